@@ -1,0 +1,224 @@
+//! A certificate as written: its strict JSON form, its limits and its signed bytes.
+//!
+//! Fields are declared in sorted order, so serializing a document gives the signed bytes.
+
+use crate::limits::{self, within};
+use crate::refusal::{Refusal, Result, printable, short, well_formed};
+use serde::de::{Error, MapAccess, Visitor, value::MapAccessDeserializer};
+use serde::{Deserialize, Deserializer, Serialize};
+use std::{borrow::Cow, collections::BTreeMap, fmt, marker::PhantomData};
+
+const FORMAT: &str = "sumsq/1";
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields, bound(deserialize = "'de: 'a"))]
+pub struct Document<'a> {
+    pub a: Vec<Text<'a>>,
+    pub b: Vec<Text<'a>>,
+    format: Text<'a>,
+    #[serde(default, deserialize_with = "object", skip_serializing_if = "absent")]
+    matrices: Option<Matrices<'a>>,
+    #[serde(default, deserialize_with = "object", skip_serializing_if = "absent")]
+    pub maximal: Option<Maximal<'a>>,
+    #[serde(default, deserialize_with = "object", skip_serializing_if = "absent")]
+    origin: Option<Origin>,
+    #[serde(default, deserialize_with = "list", skip_serializing_if = "empty")]
+    pub parameters: Vec<String>,
+    pub roots: Table<'a>,
+    #[serde(default, deserialize_with = "list", skip_serializing)]
+    pub signatures: Vec<String>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields, bound(deserialize = "'de: 'a"))]
+#[serde(rename_all = "UPPERCASE")]
+struct Matrices<'a> {
+    #[serde(default, deserialize_with = "object", skip_serializing_if = "absent")]
+    e: Option<Matrix<'a>>,
+    #[serde(default, deserialize_with = "object", skip_serializing_if = "absent")]
+    f: Option<Matrix<'a>>,
+    #[serde(default, deserialize_with = "object", skip_serializing_if = "absent")]
+    g: Option<Matrix<'a>>,
+    #[serde(default, deserialize_with = "object", skip_serializing_if = "absent")]
+    h: Option<Matrix<'a>>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields, bound(deserialize = "'de: 'a"))]
+pub struct Matrix<'a> {
+    pub entries: Table<'a>,
+    pub roots: Table<'a>,
+    pub sum: Text<'a>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields, bound(deserialize = "'de: 'a"))]
+pub struct Maximal<'a> {
+    #[serde(default, deserialize_with = "list", skip_serializing_if = "empty")]
+    pub a: Vec<Text<'a>>,
+    #[serde(default, deserialize_with = "list", skip_serializing_if = "empty")]
+    pub b: Vec<Text<'a>>,
+    #[serde(default, deserialize_with = "list", skip_serializing_if = "empty")]
+    pub primes: Vec<Object<Prime<'a>>>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields, bound(deserialize = "'de: 'a"))]
+pub struct Prime<'a> {
+    pub p: Text<'a>,
+    pub witness: Text<'a>,
+}
+
+/// A string, borrowed from the input unless it has escapes.
+#[derive(Deserialize, Serialize)]
+pub struct Text<'a>(#[serde(borrow)] pub Cow<'a, str>);
+
+pub type Table<'a> = Vec<Vec<Text<'a>>>;
+
+impl<'a> Document<'a> {
+    /// Reads one JSON value. Numbers and polynomials stay text.
+    pub fn read(bytes: &'a [u8]) -> Result<Self> {
+        let document = serde_json::from_slice::<Object<Self>>(bytes);
+        let document = document.map_err(|error| explain(bytes, error))?.0;
+        known_format(&document.format.0)?;
+        let no_matrix = document.matrices.is_some() && document.matrices().next().is_none();
+        well_formed!(!no_matrix, "malformed: `matrices` is present but empty");
+        document.check_limits()?;
+        Ok(document)
+    }
+
+    pub fn matrices(&self) -> impl Iterator<Item = (char, &Matrix<'a>)> {
+        let slots = self.matrices.iter();
+        let slots = slots.flat_map(|m| [('E', &m.e), ('F', &m.f), ('G', &m.g), ('H', &m.h)]);
+        slots.filter_map(|(name, slot)| Some((name, slot.as_ref()?)))
+    }
+
+    pub fn all_roots(&self) -> impl Iterator<Item = &Text<'a>> {
+        let of_matrices = self.matrices().flat_map(|(_, matrix)| &matrix.roots);
+        self.roots.iter().chain(of_matrices).flatten()
+    }
+
+    pub fn all_values(&self) -> impl Iterator<Item = &Text<'a>> {
+        let matrices = self.matrices();
+        let entries = matrices.flat_map(|(_, m)| m.entries.iter().flatten().chain([&m.sum]));
+        let members = self.a.iter().chain(&self.b);
+        members.chain(self.all_roots()).chain(entries)
+    }
+
+    fn check_limits(&self) -> Result {
+        let sums = self.a.len().saturating_mul(self.b.len());
+        within(sums, limits::SUMS, "sums (m * n)")?;
+        within(self.all_values().count(), limits::VALUES, "values")?;
+        within(self.signatures.len(), limits::SIGNATURES, "signatures")
+    }
+
+    pub fn signed_bytes(&self) -> Vec<u8> {
+        serde_json::to_vec(self).expect("strings, lists and maps of them always serialize")
+    }
+}
+
+fn known_format(format: &str) -> Result {
+    well_formed!(format == FORMAT, "unknown format `{}`", short(format));
+    Ok(())
+}
+
+/// A later format may have other members, and its name is then the more useful complaint.
+fn explain(bytes: &[u8], error: serde_json::Error) -> Refusal {
+    #[derive(Deserialize)]
+    struct Head {
+        format: String,
+    }
+    let head = serde_json::from_slice::<Head>(bytes).ok();
+    let unknown = head.and_then(|head| known_format(&head.format).err());
+    let error = printable(&error.to_string(), 240);
+    unknown.unwrap_or_else(|| Refusal::not_judged(format!("malformed: {error} of the certificate")))
+}
+
+/// A value that must be a JSON object: serde alone would also take a struct from an array.
+#[derive(Serialize)]
+pub struct Object<T>(pub T);
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Object<T> {
+    fn deserialize<D: Deserializer<'de>>(json: D) -> Read<Self, D::Error> {
+        json.deserialize_map(ObjectVisitor(PhantomData))
+    }
+}
+
+struct ObjectVisitor<T>(PhantomData<T>);
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for ObjectVisitor<T> {
+    type Value = Object<T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<M: MapAccess<'de>>(self, map: M) -> Read<Object<T>, M::Error> {
+        T::deserialize(MapAccessDeserializer::new(map)).map(Object)
+    }
+}
+
+/// `origin`, read by hand because serde's maps keep the last of repeated keys.
+#[derive(Default, Serialize)]
+struct Origin(BTreeMap<String, String>);
+
+impl<'de> Deserialize<'de> for Origin {
+    fn deserialize<D: Deserializer<'de>>(json: D) -> Read<Self, D::Error> {
+        json.deserialize_map(Origin::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Origin {
+    type Value = Self;
+
+    // Never shown: `Object` has already found a map.
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<M: MapAccess<'de>>(mut self, mut map: M) -> Read<Self, M::Error> {
+        while let Some((key, text)) = map.next_entry::<String, String>()? {
+            let fault = if !is_name(&key, "_") {
+                "a key of `origin` must match [a-z][a-z0-9_]*"
+            } else if text.contains(char::is_control) {
+                "a control character in `origin`"
+            } else if self.0.insert(key, text).is_some() {
+                "a repeated key in `origin`"
+            } else {
+                continue;
+            };
+            return Err(Error::custom(fault));
+        }
+        if self.0.is_empty() {
+            return Err(Error::custom("`origin` is present but empty"));
+        }
+        Ok(self)
+    }
+}
+
+/// Whether the text is a lower-case letter followed by such letters, digits and any of `extra`.
+pub fn is_name(text: &str, extra: &str) -> bool {
+    let allowed = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || extra.contains(c);
+    text.starts_with(|c: char| c.is_ascii_lowercase()) && text.chars().all(allowed)
+}
+
+type Read<T, E> = std::result::Result<T, E>;
+
+/// An optional object. Unlike a plain `Option`, it refuses `null`.
+fn object<'de, D: Deserializer<'de>, T: Deserialize<'de>>(json: D) -> Read<Option<T>, D::Error> {
+    Object::deserialize(json).map(|object| Some(object.0))
+}
+
+/// An optional list, which is empty only when it is left out.
+fn list<'de, D: Deserializer<'de>, T: Deserialize<'de>>(json: D) -> Read<Vec<T>, D::Error> {
+    let list = Some(Vec::deserialize(json)?).filter(|list| !list.is_empty());
+    list.ok_or_else(|| Error::custom("an optional list is present but empty"))
+}
+
+fn absent<T>(member: &Option<T>) -> bool {
+    member.is_none()
+}
+
+fn empty<T>(member: &[T]) -> bool {
+    member.is_empty()
+}

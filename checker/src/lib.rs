@@ -1,0 +1,30 @@
+//! Checks `sumsq/1` certificates: that every a + b of two sets is a perfect square.
+//!
+//! Bytes go in, and a [`Verified`] or a [`Refusal`] comes out.
+//!
+//! ```
+//! use sumsq_check::{Policy, check};
+//!
+//! let text = r#"{"format": "sumsq/1", "a": ["1"], "b": ["0", "8"], "roots": [["1", "3"]]}"#;
+//! let verified = check(text.as_bytes(), &Policy::default()).unwrap();
+//! assert_eq!(verified.shape().to_string(), "1x2");
+//! ```
+
+mod document;
+pub mod limits;
+mod maximal;
+mod policy;
+mod polynomial;
+mod refusal;
+mod ring;
+mod rules;
+mod signature;
+mod signers;
+mod stream;
+mod verified;
+
+pub use policy::{Policy, Shape};
+pub use refusal::{Refusal, printable};
+pub use signers::Signers;
+pub use stream::{Verdict, check, check_all};
+pub use verified::Verified;

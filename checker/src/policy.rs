@@ -1,0 +1,50 @@
+//! What the user asks for beyond validity: a size, and trusted signers.
+
+use crate::{Refusal, Signers};
+use std::{fmt, str::FromStr};
+
+/// The sizes of two sets, written `MxN`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Shape {
+    /// The size of A.
+    pub rows: usize,
+    /// The size of B.
+    pub columns: usize,
+}
+
+impl Shape {
+    /// Whether this is at least as large as `other`, either way round.
+    pub fn covers(self, other: Shape) -> bool {
+        let covers = |m, n| self.rows >= m && self.columns >= n;
+        covers(other.rows, other.columns) || covers(other.columns, other.rows)
+    }
+}
+
+impl FromStr for Shape {
+    type Err = Refusal;
+
+    fn from_str(text: &str) -> Result<Self, Refusal> {
+        let size = |text: &str| text.parse().ok().filter(|&size| size > 0);
+        let sizes = text.split_once(['x', 'X']);
+        match sizes.map(|(m, n)| (size(m), size(n))) {
+            Some((Some(rows), Some(columns))) => Ok(Shape { rows, columns }),
+            _ => Err(Refusal::not_judged("a shape is written MxN, such as 5x4")),
+        }
+    }
+}
+
+impl fmt::Display for Shape {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(&format!("{}x{}", self.rows, self.columns))
+    }
+}
+
+/// What a certificate must meet beyond its own claims. The default asks for nothing.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Policy {
+    /// The list for the rule `signer`.
+    pub signers: Option<Signers>,
+    /// The least shape, for the rule `expectation`.
+    pub shape: Option<Shape>,
+}

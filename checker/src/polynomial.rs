@@ -1,0 +1,135 @@
+//! Sparse polynomials over the integers, and the form and limits of a family.
+
+use crate::document::{Document, Text, is_name};
+use crate::limits::{self, within};
+use crate::refusal::{Refusal, Result, short, well_formed};
+use crate::ring::{Ring, integer, is_positive};
+use num_bigint::{BigInt, Sign};
+use std::{collections::BTreeMap, fmt};
+
+/// The power of each parameter. Only roots are squared, once, so none passes 2 * `DEGREE`.
+type Powers = [u16; limits::PARAMETERS];
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Polynomial<'a> {
+    /// No coefficient is zero.
+    terms: BTreeMap<Powers, BigInt>,
+    names: &'a [String],
+}
+
+/// Checks the parameters, and counts terms as written before any is converted.
+pub fn check_family(document: &Document) -> Result {
+    let names = &document.parameters;
+    let is_plain = document.maximal.is_none();
+    well_formed!(is_plain, "malformed: a family cannot have `maximal`");
+    within(names.len(), limits::PARAMETERS, "parameters")?;
+    for (i, name) in names.iter().enumerate() {
+        within(name.len(), limits::NAME_LENGTH, "characters in a parameter")?;
+        let is_fine = is_name(name, "") && !names[..i].contains(name);
+        well_formed!(is_fine, "malformed: bad or repeated name `{}`", short(name));
+    }
+    let count = |Text(text): &Text| 1 + text.trim_start_matches('-').matches(['+', '-']).count();
+    let all_terms = document.all_values().map(count).sum();
+    within(all_terms, limits::TERMS, "terms in a family")?;
+    let mut products = 0;
+    for terms in document.all_roots().map(count) {
+        within(terms, limits::ROOT_TERMS, "terms in a root")?;
+        products += terms * terms;
+    }
+    within(products, limits::TERM_PRODUCTS, "for the sum of t^2")
+}
+
+impl<'a> Polynomial<'a> {
+    pub fn read(text: &str, names: &'a [String]) -> Result<Self> {
+        let terms = BTreeMap::new();
+        let mut sum = Self { terms, names };
+        if text == "0" {
+            return Ok(sum);
+        }
+        let (mut negative, mut rest) = text.strip_prefix('-').map_or((false, text), |r| (true, r));
+        while let Some(sign) = rest.find(['+', '-']) {
+            sum.read_term(rest[..sign].trim_end_matches(' '), negative)?;
+            negative = rest[sign..].starts_with('-');
+            rest = rest[sign + 1..].trim_start_matches(' ');
+        }
+        sum.read_term(rest, negative)?;
+        Ok(sum)
+    }
+
+    fn read_term(&mut self, term: &str, negative: bool) -> Result {
+        let mut factors = term.split('*').peekable();
+        let digits = factors.next_if(|text| is_positive(text)).unwrap_or("1");
+        let limit = limits::COEFFICIENT_DIGITS;
+        within(digits.len(), limit, "digits in a coefficient")?;
+        let mut powers = Powers::default();
+        for factor in factors {
+            let (name, power) = factor.split_once('^').unwrap_or((factor, "1"));
+            let index = self.names.iter().position(|known| known == name);
+            let Some(index) = index.filter(|_| is_positive(power)) else {
+                let message = format!("malformed: `{}` is no term in the parameters", short(term));
+                return Err(Refusal::not_judged(message));
+            };
+            powers[index] = powers[index].saturating_add(power.parse().unwrap_or(u16::MAX));
+            within(powers[index].into(), limits::DEGREE, "for a degree")?;
+        }
+        let coefficient = integer(digits);
+        self.add_term(powers, if negative { -coefficient } else { coefficient });
+        Ok(())
+    }
+
+    fn add_term(&mut self, powers: Powers, coefficient: BigInt) {
+        let sum = self.terms.entry(powers).or_default();
+        *sum += coefficient;
+        if sum.sign() == Sign::NoSign {
+            self.terms.remove(&powers);
+        }
+    }
+}
+
+impl Ring for Polynomial<'_> {
+    fn plus(&self, other: &Self) -> Self {
+        let mut sum = self.clone();
+        for (&powers, coefficient) in &other.terms {
+            sum.add_term(powers, coefficient.clone());
+        }
+        sum
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        let mut difference = self.clone();
+        for (&powers, coefficient) in &other.terms {
+            difference.add_term(powers, -coefficient);
+        }
+        difference
+    }
+
+    fn squared(&self) -> Self {
+        let (terms, names) = (BTreeMap::new(), self.names);
+        let mut square = Self { terms, names };
+        for (p, c) in &self.terms {
+            for (q, d) in &self.terms {
+                square.add_term(std::array::from_fn(|i| p[i] + q[i]), c * d);
+            }
+        }
+        square
+    }
+
+    fn may_be_root(&self) -> bool {
+        true
+    }
+}
+
+impl fmt::Display for Polynomial<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if self.terms.is_empty() {
+            return f.write_str("0");
+        }
+        for (powers, coefficient) in self.terms.iter().rev() {
+            write!(f, "{coefficient:+}")?;
+            for (name, power) in self.names.iter().zip(powers).filter(|(_, k)| **k > 0) {
+                write!(f, "*{name}^{power}")?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,86 @@
+//! Why a certificate is not accepted, in words that are safe to print.
+
+use std::fmt;
+
+/// Why a certificate is not accepted. Its message is safe to print on a terminal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Refusal {
+    rule: Option<&'static str>,
+    message: String,
+}
+
+pub(crate) type Result<T = ()> = std::result::Result<T, Refusal>;
+
+impl Refusal {
+    pub(crate) fn invalid(rule: &'static str, message: impl Into<String>) -> Self {
+        let (rule, message) = (Some(rule), message.into());
+        Self { rule, message }
+    }
+
+    pub(crate) fn not_judged(message: impl Into<String>) -> Self {
+        let (rule, message) = (None, message.into());
+        Self { rule, message }
+    }
+
+    /// The name of the rule that fails, or `None` when the certificate was not judged.
+    pub fn rule(&self) -> Option<&str> {
+        self.rule
+    }
+
+    /// The cause and the place.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.rule {
+            Some(rule) => write!(f, "invalid: rule `{rule}` fails: {}", self.message),
+            None => write!(f, "not judged: {}", self.message),
+        }
+    }
+}
+
+impl std::error::Error for Refusal {}
+
+/// Fails the rule, with a formatted message, unless the condition holds.
+macro_rules! require {
+    ($holds:expr, $rule:expr, $($message:tt)+) => {
+        if !$holds {
+            return Err($crate::Refusal::invalid($rule, format!($($message)+)));
+        }
+    };
+}
+
+/// Leaves the certificate unjudged, with a formatted message, unless the condition holds.
+macro_rules! well_formed {
+    ($holds:expr, $($message:tt)+) => {
+        if !$holds {
+            return Err($crate::Refusal::not_judged(format!($($message)+)));
+        }
+    };
+}
+
+pub(crate) use {require, well_formed};
+
+/// Escapes whatever a terminal would not show as itself, and keeps only the two ends of a text
+/// of more than `most` characters.
+pub fn printable(text: &str, most: usize) -> String {
+    let escape = |c: char| match c {
+        '"' | '\'' | '\\' => c.to_string(),
+        _ => c.escape_debug().to_string(),
+    };
+    let length = text.chars().count();
+    if length <= most {
+        return text.chars().map(escape).collect();
+    }
+    let head: String = text.chars().take(most / 2).map(escape).collect();
+    let tail: String = text.chars().skip(length - most / 2).map(escape).collect();
+    format!("{head}...{tail} ({length} characters)")
+}
+
+/// A value or a name from a file, as messages show it.
+pub(crate) fn short(value: impl fmt::Display) -> String {
+    printable(&value.to_string(), 80)
+}

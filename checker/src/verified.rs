@@ -1,0 +1,122 @@
+//! All the rules in their order, and the value that only a valid certificate gives.
+
+use crate::document::Document;
+use crate::polynomial::{Polynomial, check_family};
+use crate::refusal::{Result, printable, require, short};
+use crate::ring::{digits, integer};
+use crate::rules::Claim;
+use crate::signature::{self, Key, fingerprint};
+use crate::{Policy, Shape, maximal};
+use num_bigint::BigInt;
+use sha2::{Digest, Sha256};
+use std::fmt;
+
+/// A certificate that has passed every rule. `Display` says what was proved.
+#[derive(Clone, Debug)]
+pub struct Verified {
+    shape: Shape,
+    height: Option<BigInt>,
+    parameters: Vec<String>,
+    matrices: String,
+    maximal: Vec<&'static str>,
+    keys: Vec<Key>,
+    /// `None` when no list was consulted.
+    principals: Option<Vec<String>>,
+    signatures: Vec<String>,
+    signed_bytes: Vec<u8>,
+}
+
+impl Verified {
+    /// Judges one JSON value.
+    pub(crate) fn judge(bytes: &[u8], policy: &Policy) -> Result<Self> {
+        let document = Document::read(bytes)?;
+        let (mut height, mut maximal) = (None, Vec::new());
+        if document.parameters.is_empty() {
+            document
+                .all_values()
+                .try_for_each(|v| digits(v).map(drop))?;
+            if let Some(evidence) = &document.maximal {
+                maximal::check_form(&document, evidence)?;
+            }
+            let claim = Claim::checked(&document, |text| Ok(integer(text)))?;
+            if let Some(evidence) = &document.maximal {
+                maximal = maximal::check(&claim, evidence)?;
+            }
+            height = claim.roots.into_iter().flatten().max();
+        } else {
+            check_family(&document)?;
+            Claim::checked(&document, |t| Polynomial::read(t, &document.parameters))?;
+        }
+        let signed_bytes = document.signed_bytes();
+        let keys = signature::check(&document.signatures, &signed_bytes)?;
+        let principals = policy.signers.as_ref().map(|list| list.check(&keys));
+        let principals = principals.transpose()?;
+        let (rows, columns) = (document.a.len(), document.b.len());
+        let shape = Shape { rows, columns };
+        if let Some(least) = policy.shape {
+            let is_enough = shape.covers(least);
+            require!(is_enough, "expectation", "{shape} is not at least {least}");
+        }
+        Ok(Self {
+            matrices: document.matrices().map(|(name, _)| name).collect(),
+            parameters: document.parameters,
+            signatures: document.signatures,
+            shape,
+            height,
+            maximal,
+            keys,
+            principals,
+            signed_bytes,
+        })
+    }
+
+    /// The sizes of A and B.
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// The certificate without its signatures, in the one spelling that is signed.
+    pub fn signed_bytes(&self) -> &[u8] {
+        &self.signed_bytes
+    }
+
+    /// The SHA-256 of the signed bytes, in lower-case hex.
+    pub fn digest(&self) -> String {
+        let digest = Sha256::digest(&self.signed_bytes);
+        digest.iter().map(|byte| format!("{byte:02x}")).collect()
+    }
+
+    /// Each armored signature, after the fingerprint of its key.
+    pub fn signatures(&self) -> impl Iterator<Item = (String, &str)> {
+        let keys = self.keys.iter().map(|key| fingerprint(key));
+        keys.zip(self.signatures.iter().map(String::as_str))
+    }
+}
+
+impl fmt::Display for Verified {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (shape, parameters) = (self.shape, self.parameters.join(", "));
+        match &self.height {
+            Some(height) => write!(f, "{shape} of height {}, every sum a square", short(height))?,
+            None => write!(
+                f,
+                "{shape} family, every sum a square for all values of {parameters} \
+                 (members may coincide at some)"
+            )?,
+        }
+        if !self.matrices.is_empty() {
+            write!(f, "; matrices {}", self.matrices)?;
+        }
+        if !self.maximal.is_empty() {
+            let sets = self.maximal.join(" and ");
+            write!(f, "; {sets} maximal among integers at this scale")?;
+        }
+        let keys: Vec<_> = self.signatures().map(|(key, _)| key).collect();
+        match &self.principals {
+            Some(names) => write!(f, "; signed by {}", printable(&names.join(", "), 600))?,
+            None if keys.is_empty() => write!(f, "; unsigned")?,
+            None => write!(f, "; signed by {} (no list consulted)", keys.join(", "))?,
+        }
+        write!(f, "; digest {}", self.digest())
+    }
+}

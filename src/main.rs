@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The `sumsq` command.
+
+fn main() -> std::process::ExitCode {
+    sumsq::main()
+}

@@ -1,0 +1,6 @@
+//! Exact arithmetic: integers, rationals, polynomials, expressions and factoring.
+
+pub mod integer;
+
+/// A fraction of integers of any size, in lowest terms.
+pub type Rational = num_rational::BigRational;

@@ -1,0 +1,1 @@
+//! The store of certificates, identification, and the built-in catalogue.

@@ -1,0 +1,21 @@
+//! `sumsq keygen`.
+
+use super::output::note;
+use crate::certificate::write_key_pair;
+use crate::error::{Result, shown};
+use std::path::PathBuf;
+
+/// Make an OpenSSH Ed25519 key pair for signing
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The private key to write; the public key goes to FILE.pub
+    file: PathBuf,
+}
+
+pub fn run(Arguments { file }: Arguments) -> Result {
+    let public = write_key_pair(&file)?;
+    let file = shown(&file);
+    note(format_args!("wrote {file} (keep it secret) and {file}.pub"));
+    note(format_args!("line for allowed_signers: YOUR-NAME {public}"));
+    Ok(())
+}

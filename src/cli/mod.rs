@@ -1,0 +1,50 @@
+//! The command line: one file for each command, which takes arguments, calls and prints.
+
+mod form;
+mod input;
+mod keygen;
+mod output;
+mod sign;
+
+use crate::error::{Kind, Result};
+use clap::{Parser, Subcommand};
+use std::process::ExitCode;
+
+/// Generate, find and certify sets of integers A and B with every a + b a perfect square.
+#[derive(Parser)]
+#[command(name = "sumsq", version, after_help = EXIT_CODES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXIT_CODES: &str = "Exit codes: 0 success; 1 the mathematics says no; 2 bad usage or input.";
+
+#[derive(Subcommand)]
+enum Command {
+    Keygen(keygen::Arguments),
+    Sign(sign::Arguments),
+}
+
+impl Command {
+    fn run(self) -> Result {
+        match self {
+            Self::Keygen(arguments) => keygen::run(arguments),
+            Self::Sign(arguments) => sign::run(arguments),
+        }
+    }
+}
+
+/// Runs the `sumsq` command on this process's arguments.
+pub fn main() -> ExitCode {
+    let Err(error) = Arguments::parse().command.run() else {
+        return ExitCode::SUCCESS;
+    };
+    let code = match error.kind() {
+        Kind::ClosedPipe => return ExitCode::SUCCESS,
+        Kind::No => 1,
+        Kind::Input => 2,
+    };
+    output::note(format_args!("sumsq: {error}"));
+    ExitCode::from(code)
+}

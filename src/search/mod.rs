@@ -1,0 +1,1 @@
+//! The exhaustive search and the hunt, their kernels and their saved state.

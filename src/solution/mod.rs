@@ -1,0 +1,205 @@
+//! The sets and their roots, and Lemma 1: scale, shift and standard form.
+
+mod class;
+
+pub use class::{Class, ClassId};
+
+use crate::algebra::Rational;
+use crate::algebra::integer::{exact_sqrt, gcd_of};
+use crate::error::{Error, Result, short};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Zero};
+use std::collections::HashMap;
+use sumsq_check::Shape;
+
+/// Two non-empty sets A and B, each of distinct integers, with every a + b a perfect square.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Solution {
+    a: Vec<BigInt>,
+    b: Vec<BigInt>,
+    roots: Vec<Vec<BigInt>>,
+}
+
+impl Solution {
+    /// Finds the roots. Fails if a set is empty, a member repeats or a sum is not a square.
+    pub fn new(a: Vec<BigInt>, b: Vec<BigInt>) -> Result<Self> {
+        require_distinct('a', &a)?;
+        require_distinct('b', &b)?;
+        let root = |i: usize, j: usize| {
+            let sum = &a[i] + &b[j];
+            let refuse = || format!("a{} + b{} = {} is not a square", i + 1, j + 1, short(&sum));
+            exact_sqrt(&sum).ok_or_else(|| Error::no(refuse()))
+        };
+        let rows = (0..a.len()).map(|i| (0..b.len()).map(|j| root(i, j)).collect());
+        let roots = rows.collect::<Result<_>>()?;
+        Ok(Self { a, b, roots })
+    }
+
+    /// Scales rational sets to integers by a square. Sets of integers stay as they are.
+    pub(crate) fn from_rationals(a: &[Rational], b: &[Rational]) -> Result<Self> {
+        require_distinct('a', a)?;
+        require_distinct('b', b)?;
+        let denominators = a.iter().chain(b).map(Rational::denom);
+        let common = denominators.fold(BigInt::one(), |common, d| {
+            if common.is_multiple_of(d) {
+                common
+            } else {
+                common.lcm(d)
+            }
+        });
+        let scale = if exact_sqrt(&common).is_some() {
+            common
+        } else {
+            &common * &common
+        };
+        let scaled =
+            |set: &[Rational]| set.iter().map(|x| &scale / x.denom() * x.numer()).collect();
+        Self::new(scaled(a), scaled(b))
+    }
+
+    /// The set A, one member for each row.
+    pub fn a(&self) -> &[BigInt] {
+        &self.a
+    }
+
+    /// The set B, one member for each column.
+    pub fn b(&self) -> &[BigInt] {
+        &self.b
+    }
+
+    /// The square root of each a + b, by row.
+    pub fn roots(&self) -> &[Vec<BigInt>] {
+        &self.roots
+    }
+
+    /// The sizes of A and B.
+    pub fn shape(&self) -> Shape {
+        Shape {
+            rows: self.a.len(),
+            columns: self.b.len(),
+        }
+    }
+
+    /// The largest root.
+    pub fn height(&self) -> &BigInt {
+        self.roots.iter().flatten().max().expect("no set is empty")
+    }
+
+    /// The same solution with A and B swapped.
+    pub fn turned(&self) -> Self {
+        let column = |j: usize| self.roots.iter().map(|row| row[j].clone()).collect();
+        let roots = (0..self.b.len()).map(column).collect();
+        Self {
+            a: self.b.clone(),
+            b: self.a.clone(),
+            roots,
+        }
+    }
+
+    /// Both sets ascending, min B = 0, and no common square factor.
+    pub fn standard_form(&self) -> Self {
+        let mut form = self.ordered();
+        let gcd = form.root_gcd();
+        if gcd > BigInt::one() {
+            let square = &gcd * &gcd;
+            form.a
+                .iter_mut()
+                .chain(&mut form.b)
+                .for_each(|x| *x /= &square);
+            form.roots
+                .iter_mut()
+                .flatten()
+                .for_each(|root| *root /= &gcd);
+        }
+        form
+    }
+
+    /// The gcd of the roots: 1 for a primitive solution.
+    pub(crate) fn root_gcd(&self) -> BigInt {
+        gcd_of(self.roots.iter().flatten())
+    }
+
+    /// Both sets ascending and min B = 0, at the same scale.
+    pub(crate) fn ordered(&self) -> Self {
+        let order = |set: &[BigInt]| {
+            let mut indices: Vec<_> = (0..set.len()).collect();
+            indices.sort_by_key(|&i| &set[i]);
+            indices
+        };
+        let sorted = self.select(&order(&self.a), &order(&self.b));
+        let shift = -&sorted.b[0];
+        sorted.shifted(&shift)
+    }
+
+    /// Turned if B is the larger set, which is how commands write a solution.
+    pub(crate) fn upright(self) -> Self {
+        if self.a.len() < self.b.len() {
+            self.turned()
+        } else {
+            self
+        }
+    }
+
+    /// Some of the rows and columns, in the order given. Each list is non-empty and has no repeat.
+    pub(crate) fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
+        let pick = |from: &[BigInt], at: &[usize]| at.iter().map(|&i| from[i].clone()).collect();
+        Self {
+            a: pick(&self.a, rows),
+            b: pick(&self.b, columns),
+            roots: rows
+                .iter()
+                .map(|&i| pick(&self.roots[i], columns))
+                .collect(),
+        }
+    }
+
+    /// (k^2 A, k^2 B), for k > 0.
+    pub(crate) fn scaled(mut self, k: &BigInt) -> Self {
+        assert!(*k > BigInt::zero(), "a scale is positive");
+        let square = k * k;
+        self.a
+            .iter_mut()
+            .chain(&mut self.b)
+            .for_each(|x| *x *= &square);
+        self.roots.iter_mut().flatten().for_each(|root| *root *= k);
+        self
+    }
+
+    /// (A - t, B + t).
+    pub(crate) fn shifted(mut self, t: &BigInt) -> Self {
+        self.a.iter_mut().for_each(|a| *a -= t);
+        self.b.iter_mut().for_each(|b| *b += t);
+        self
+    }
+}
+
+/// Fails if the set is empty, or names two members that coincide.
+pub(crate) fn require_distinct<T: Eq + std::hash::Hash + std::fmt::Display>(
+    name: char,
+    set: &[T],
+) -> Result {
+    if set.is_empty() {
+        return Err(Error::input(format!(
+            "the set {} is empty",
+            name.to_ascii_uppercase()
+        )));
+    }
+    let mut seen = HashMap::new();
+    for (j, member) in (1..).zip(set) {
+        if let Some(i) = seen.insert(member, j) {
+            let member = short(member);
+            return Err(Error::no(format!(
+                "{name}{i} and {name}{j} coincide: both are {member}"
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// A solution from machine integers, for tests.
+#[cfg(test)]
+pub(crate) fn example(a: &[i128], b: &[i128]) -> Solution {
+    let set = |set: &[i128]| set.iter().map(|&x| x.into()).collect();
+    Solution::new(set(a), set(b)).unwrap()
+}

@@ -1,5 +1,7 @@
 //! Exact arithmetic: integers, rationals, polynomials, expressions and factoring.
 
+pub mod expression;
+pub mod fraction;
 pub mod integer;
 
 /// A fraction of integers of any size, in lowest terms.

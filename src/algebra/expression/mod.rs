@@ -1,0 +1,128 @@
+//! The one expression parser, for formulas and numbers as people paste them from papers and
+//! algebra systems. Text with two readings is refused, never guessed at.
+
+mod numbers;
+mod parser;
+mod tokens;
+
+pub use numbers::Numbers;
+
+use super::Rational;
+use num_bigint::BigInt;
+use std::fmt;
+
+/// What is wrong with an expression, and where.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fault {
+    /// In bytes from the start of the text, on a character boundary.
+    pub offset: usize,
+    pub message: String,
+}
+
+impl Fault {
+    fn new(offset: usize, message: impl Into<String>) -> Self {
+        let message = message.into();
+        Self { offset, message }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+/// The value of arithmetic with no names, such as `282^2-18^2` or `\frac{1}{9}`.
+pub fn constant(text: &str) -> Result<Rational, Fault> {
+    let expression = Expression::parse(text, &[])?;
+    Ok(expression.evaluate(&mut Numbers::default(), &[])?.into())
+}
+
+/// A parsed formula. Sums and products are flat, so its depth is that of its brackets.
+#[derive(Clone, Debug)]
+pub struct Expression {
+    offset: usize,
+    node: Node,
+}
+
+#[derive(Clone, Debug)]
+enum Node {
+    Number(BigInt),
+    /// An index into the names that it was parsed with.
+    Name(usize),
+    Negative(Box<Expression>),
+    Inverse(Box<Expression>),
+    Sum(Vec<Expression>),
+    Product(Vec<Expression>),
+    Power(Box<Expression>, u32),
+}
+
+/// The message of a division by zero, which at one choice of parameters is no fault of the text.
+pub const DIVISION_BY_ZERO: &str = "division by zero";
+
+/// A result of arithmetic, or why there is none.
+pub type Outcome<T> = Result<T, String>;
+
+/// Somewhere to evaluate expressions. It refuses any step that would be too large or too slow.
+pub trait Arithmetic {
+    type Value: Clone;
+
+    fn number(&mut self, n: &BigInt) -> Self::Value;
+    fn copy(&mut self, x: &Self::Value) -> Outcome<Self::Value>;
+    fn negative(&mut self, x: Self::Value) -> Self::Value;
+    fn inverse(&mut self, x: Self::Value) -> Outcome<Self::Value>;
+    fn sum(&mut self, x: Self::Value, y: Self::Value) -> Outcome<Self::Value>;
+    fn product(&mut self, x: Self::Value, y: Self::Value) -> Outcome<Self::Value>;
+    fn power(&mut self, x: Self::Value, exponent: u32) -> Outcome<Self::Value>;
+}
+
+impl Expression {
+    /// Reads a formula in these names, each of which is letters and digits.
+    pub fn parse(text: &str, names: &[String]) -> Result<Self, Fault> {
+        parser::parse(tokens::read(text, names)?, text.len())
+    }
+
+    /// Its value, given one for each name that it was parsed with.
+    pub fn evaluate<A: Arithmetic>(
+        &self,
+        arithmetic: &mut A,
+        values: &[A::Value],
+    ) -> Result<A::Value, Fault> {
+        let outcome = match &self.node {
+            Node::Number(n) => Ok(arithmetic.number(n)),
+            Node::Name(index) => arithmetic.copy(&values[*index]),
+            Node::Negative(x) => {
+                let x = x.evaluate(arithmetic, values)?;
+                Ok(arithmetic.negative(x))
+            }
+            Node::Inverse(x) => {
+                let x = x.evaluate(arithmetic, values)?;
+                arithmetic.inverse(x)
+            }
+            Node::Power(x, exponent) => {
+                let x = x.evaluate(arithmetic, values)?;
+                arithmetic.power(x, *exponent)
+            }
+            Node::Sum(terms) => return Self::fold(terms, A::sum, arithmetic, values),
+            Node::Product(factors) => return Self::fold(factors, A::product, arithmetic, values),
+        };
+        outcome.map_err(|message| Fault::new(self.offset, message))
+    }
+
+    fn fold<A: Arithmetic>(
+        items: &[Self],
+        join: impl Fn(&mut A, A::Value, A::Value) -> Outcome<A::Value>,
+        arithmetic: &mut A,
+        values: &[A::Value],
+    ) -> Result<A::Value, Fault> {
+        let mut total = items[0].evaluate(arithmetic, values)?;
+        for item in &items[1..] {
+            let value = item.evaluate(arithmetic, values)?;
+            total = join(arithmetic, total, value).map_err(|why| Fault::new(item.offset, why))?;
+        }
+        Ok(total)
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,198 @@
+//! From tokens to an expression, by recursive descent.
+//!
+//! ```text
+//! sum     = product {("+" | "-") product}
+//! product = signed {("*" | "/") signed | power}
+//! signed  = {"+" | "-"} power
+//! power   = atom ["^" signed]
+//! atom    = number | name | "(" sum ")" | "\frac" "{" sum "}" "{" sum "}"
+//! ```
+
+use super::tokens::Token;
+use super::{Expression, Fault, Node, Numbers};
+use num_traits::{Signed, ToPrimitive};
+use std::iter::Peekable;
+
+/// Brackets and exponents inside one another. It keeps every recursion here shallow.
+const NESTING: usize = 100;
+const EXPONENT: u32 = 1_000_000;
+
+type Parsed = Result<Expression, Fault>;
+
+/// `end` is the length of the text.
+pub fn parse(tokens: Vec<(usize, Token)>, end: usize) -> Parsed {
+    let mut parser = Parser {
+        tokens: tokens.into_iter().peekable(),
+        end,
+        depth: 0,
+        names_read: 0,
+        exponents: Numbers::default(),
+    };
+    let expression = parser.sum()?;
+    match parser.tokens.next() {
+        Some((offset, _)) => Err(Fault::new(offset, "this bracket was never opened")),
+        None => Ok(expression),
+    }
+}
+
+struct Parser {
+    tokens: Peekable<std::vec::IntoIter<(usize, Token)>>,
+    end: usize,
+    depth: usize,
+    names_read: usize,
+    exponents: Numbers,
+}
+
+impl Expression {
+    fn wrapped(self, node: impl FnOnce(Box<Self>) -> Node) -> Self {
+        let offset = self.offset;
+        let node = node(Box::new(self));
+        Self { offset, node }
+    }
+
+    fn joined(mut items: Vec<Self>, node: fn(Vec<Self>) -> Node) -> Self {
+        if items.len() == 1 {
+            return items.remove(0);
+        }
+        let offset = items[0].offset;
+        let node = node(items);
+        Self { offset, node }
+    }
+}
+
+impl Parser {
+    fn peek(&mut self) -> Option<&Token> {
+        self.tokens.peek().map(|(_, token)| token)
+    }
+
+    fn offset(&mut self) -> usize {
+        self.tokens.peek().map_or(self.end, |(offset, _)| *offset)
+    }
+
+    fn take(&mut self, token: Token) -> bool {
+        self.tokens.next_if(|(_, next)| *next == token).is_some()
+    }
+
+    fn nested(&mut self, part: fn(&mut Self) -> Parsed) -> Parsed {
+        if self.depth == NESTING {
+            let message = format!("past the limit of {NESTING} nested brackets and exponents");
+            return Err(Fault::new(self.offset(), message));
+        }
+        self.depth += 1;
+        let parsed = part(self);
+        self.depth -= 1;
+        parsed
+    }
+
+    fn sum(&mut self) -> Parsed {
+        let mut terms = vec![self.product()?];
+        // The sign is left for `signed`.
+        while matches!(self.peek(), Some(Token::Plus | Token::Minus)) {
+            terms.push(self.product()?);
+        }
+        Ok(Expression::joined(terms, Node::Sum))
+    }
+
+    fn product(&mut self) -> Parsed {
+        let mut factors = vec![self.signed()?];
+        let mut follows_division = false;
+        loop {
+            let (offset, names_before) = (self.offset(), self.names_read);
+            let refuse = |message: &str| Err(Fault::new(offset, message));
+            let factor = match self.peek() {
+                Some(Token::Times | Token::Over) => {
+                    follows_division = matches!(self.tokens.next(), Some((_, Token::Over)));
+                    match self.signed()? {
+                        divisor if follows_division => divisor.wrapped(Node::Inverse),
+                        factor => factor,
+                    }
+                }
+                Some(Token::Number(_)) => {
+                    return refuse("an operator is missing before this number");
+                }
+                Some(Token::Name(_) | Token::Open(_) | Token::Frac) if follows_division => {
+                    return refuse("this may be above or below the `/`; add brackets, or `*`");
+                }
+                Some(Token::Frac) => match self.power()? {
+                    _ if self.names_read == names_before => {
+                        return refuse("this may be a mixed number or a product; add `+` or `*`");
+                    }
+                    fraction => fraction,
+                },
+                Some(Token::Name(_) | Token::Open(_)) => self.power()?,
+                _ => return Ok(Expression::joined(factors, Node::Product)),
+            };
+            factors.push(factor);
+        }
+    }
+
+    fn signed(&mut self) -> Parsed {
+        let mut is_negative = false;
+        while let Some(sign @ (Token::Plus | Token::Minus)) = self.peek() {
+            is_negative ^= *sign == Token::Minus;
+            self.tokens.next();
+        }
+        Ok(match self.power()? {
+            power if is_negative => power.wrapped(Node::Negative),
+            power => power,
+        })
+    }
+
+    fn power(&mut self) -> Parsed {
+        let base = self.atom()?;
+        let (offset, names_before) = (self.offset(), self.names_read);
+        if !self.take(Token::Caret) {
+            return Ok(base);
+        }
+        let exponent = self.nested(Self::signed)?;
+        let refuse = |message: &str| Fault::new(exponent.offset, message);
+        if self.names_read > names_before {
+            return Err(refuse("an exponent cannot hold a name"));
+        }
+        let value = exponent.evaluate(&mut self.exponents, &[])?;
+        let value = value.as_integer();
+        let value = value.ok_or_else(|| refuse("an exponent must be an integer"))?;
+        let size = value.abs().to_u32().filter(|size| *size <= EXPONENT);
+        let too_large = || refuse(&format!("past the limit of {EXPONENT} for an exponent"));
+        let base = match base {
+            base if value.is_negative() => base.wrapped(Node::Inverse),
+            base => base,
+        };
+        let node = Node::Power(Box::new(base), size.ok_or_else(too_large)?);
+        Ok(Expression { offset, node })
+    }
+
+    fn atom(&mut self) -> Parsed {
+        let offset = self.offset();
+        let node = match self.tokens.next().map(|(_, token)| token) {
+            Some(Token::Number(n)) => Node::Number(n),
+            Some(Token::Name(index)) => {
+                self.names_read += 1;
+                Node::Name(index)
+            }
+            Some(Token::Open(closer)) => return self.bracketed(offset, closer),
+            Some(Token::Frac) => {
+                Node::Product(vec![self.braced()?, self.braced()?.wrapped(Node::Inverse)])
+            }
+            _ => return Err(Fault::new(offset, "a value is missing here")),
+        };
+        Ok(Expression { offset, node })
+    }
+
+    fn braced(&mut self) -> Parsed {
+        let offset = self.offset();
+        if !self.take(Token::Open('}')) {
+            return Err(Fault::new(offset, "`\\frac` needs two parts in braces"));
+        }
+        self.bracketed(offset, '}')
+    }
+
+    fn bracketed(&mut self, opened: usize, closer: char) -> Parsed {
+        let inside = self.nested(Self::sum)?;
+        match self.tokens.next() {
+            Some((_, token)) if token == Token::Close(closer) => Ok(inside),
+            Some((offset, _)) => Err(Fault::new(offset, format!("expected `{closer}`"))),
+            None => Err(Fault::new(opened, "this bracket is never closed")),
+        }
+    }
+}

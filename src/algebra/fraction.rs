@@ -1,0 +1,188 @@
+//! Fractions that stay quick at tens of thousands of digits.
+//!
+//! Every operation on a [`Rational`] calls num-bigint's gcd, which works bit by bit, even on
+//! integers. These use Lehmer's gcd instead, which works word by word.
+
+use super::Rational;
+use num_bigint::BigInt;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+use std::fmt;
+use std::ops::{Add, Mul, Neg, Sub};
+
+/// The greatest common divisor, by Lehmer's method (Knuth, volume 2, algorithm 4.5.2 L).
+pub fn gcd(x: &BigInt, y: &BigInt) -> BigInt {
+    let (mut u, mut v) = (x.abs(), y.abs());
+    if u < v {
+        (u, v) = (v, u);
+    }
+    while !v.is_zero() {
+        if let (Some(u), Some(v)) = (u.to_u128(), v.to_u128()) {
+            return num_integer::gcd(u, v).into();
+        }
+        // Run Euclid on the leading bits, for as long as they decide each quotient.
+        let shift = u.bits() - 120;
+        let leading = |n: &BigInt| (n >> shift).to_i128().expect("120 bits fit");
+        let (mut x, mut y) = (leading(&u), leading(&v));
+        let (mut a, mut b, mut c, mut d) = (1, 0, 0, 1);
+        while y + c != 0 && y + d != 0 && (x + a) / (y + c) == (x + b) / (y + d) {
+            let q = (x + a) / (y + c);
+            (a, b, c, d) = (c, d, a - q * c, b - q * d);
+            (x, y) = (y, x - q * y);
+        }
+        (u, v) = match b {
+            0 => (v.clone(), u % v),
+            _ => (&u * a + &v * b, u * c + v * d),
+        };
+    }
+    u
+}
+
+/// A fraction in lowest terms, with a positive denominator.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Fraction {
+    numerator: BigInt,
+    denominator: BigInt,
+}
+
+impl Fraction {
+    pub fn numerator(&self) -> &BigInt {
+        &self.numerator
+    }
+
+    pub fn denominator(&self) -> &BigInt {
+        &self.denominator
+    }
+
+    pub fn as_integer(&self) -> Option<&BigInt> {
+        self.denominator.is_one().then_some(&self.numerator)
+    }
+
+    /// The length of the longer of its two integers.
+    pub fn bits(&self) -> u64 {
+        self.numerator.bits().max(self.denominator.bits())
+    }
+
+    /// `None` for zero.
+    pub fn inverse(&self) -> Option<Self> {
+        (!self.numerator.is_zero()).then(|| Self {
+            numerator: &self.denominator * self.numerator.signum(),
+            denominator: self.numerator.abs(),
+        })
+    }
+
+    pub fn pow(&self, exponent: u32) -> Self {
+        Self {
+            numerator: self.numerator.pow(exponent),
+            denominator: self.denominator.pow(exponent),
+        }
+    }
+}
+
+impl<T: Into<BigInt>> From<T> for Fraction {
+    fn from(integer: T) -> Self {
+        Self {
+            numerator: integer.into(),
+            denominator: BigInt::one(),
+        }
+    }
+}
+
+impl From<Fraction> for Rational {
+    fn from(fraction: Fraction) -> Self {
+        Self::new_raw(fraction.numerator, fraction.denominator)
+    }
+}
+
+impl Add for &Fraction {
+    type Output = Fraction;
+
+    fn add(self, other: Self) -> Fraction {
+        let shared = gcd(&self.denominator, &other.denominator);
+        let (mine, theirs) = (&self.denominator / &shared, &other.denominator / &shared);
+        let sum = &self.numerator * theirs + &other.numerator * &mine;
+        let cancelled = gcd(&sum, &shared);
+        Fraction {
+            numerator: sum / &cancelled,
+            denominator: mine * (&other.denominator / cancelled),
+        }
+    }
+}
+
+impl Sub for &Fraction {
+    type Output = Fraction;
+
+    fn sub(self, other: Self) -> Fraction {
+        self + &-other
+    }
+}
+
+impl Mul for &Fraction {
+    type Output = Fraction;
+
+    fn mul(self, other: Self) -> Fraction {
+        let g = gcd(&self.numerator, &other.denominator);
+        let h = gcd(&other.numerator, &self.denominator);
+        Fraction {
+            numerator: (&self.numerator / &g) * (&other.numerator / &h),
+            denominator: (&self.denominator / h) * (&other.denominator / g),
+        }
+    }
+}
+
+impl Neg for &Fraction {
+    type Output = Fraction;
+
+    fn neg(self) -> Fraction {
+        Fraction {
+            numerator: -&self.numerator,
+            denominator: self.denominator.clone(),
+        }
+    }
+}
+
+impl fmt::Display for Fraction {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.as_integer() {
+            Some(integer) => write!(f, "{integer}"),
+            None => write!(f, "{}/{}", self.numerator, self.denominator),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use num_integer::Integer;
+    use quickcheck::{Gen, QuickCheck};
+
+    fn seeded() -> QuickCheck {
+        let generator = Gen::from_size_and_seed(40, 885);
+        QuickCheck::new().rng(generator).tests(1000)
+    }
+
+    #[test]
+    fn gcd_agrees_with_the_library() {
+        fn property(x: Vec<u8>, y: Vec<u8>, common: Vec<u8>) -> bool {
+            let [x, y, common] = [x, y, common].map(|bytes| BigInt::from_signed_bytes_le(&bytes));
+            let (x, y) = (x * &common, y * &common);
+            gcd(&x, &y) == x.gcd(&y)
+        }
+        seeded().quickcheck(property as fn(_, _, _) -> _);
+    }
+
+    #[test]
+    fn arithmetic_agrees_with_the_library_and_stays_in_lowest_terms() {
+        fn property(x: (i8, u8), y: (i8, u8)) -> bool {
+            let ours = |(n, d): (i8, u8)| {
+                &Fraction::from(n) * &Fraction::from(-1 - i32::from(d)).inverse().unwrap()
+            };
+            let theirs = |(n, d): (i8, u8)| Rational::new(n.into(), (-1 - i32::from(d)).into());
+            let same = |f: Fraction, r: Rational| (f.numerator, f.denominator) == r.into_raw();
+            same(&ours(x) + &ours(y), theirs(x) + theirs(y))
+                && same(&ours(x) - &ours(y), theirs(x) - theirs(y))
+                && same(&ours(x) - &ours(x), Rational::zero())
+                && same(&ours(x) * &ours(y), theirs(x) * theirs(y))
+        }
+        seeded().quickcheck(property as fn(_, _) -> _);
+    }
+}

@@ -1,12 +1,17 @@
-//! Reads the files that commands are given.
+//! Reads the files that commands are given: certificates, folders of them, and pasted text.
 
+use super::output::note;
 use crate::certificate::Certificate;
 use crate::error::{Error, Result, shown};
+use crate::files::SCRATCH_PREFIX;
+use crate::formats::Form;
 use crate::solution::Solution;
+use clap::Args;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
-use sumsq_check::{Policy, check_all};
+use sumsq_check::{Policy, check_all, limits};
+use walkdir::WalkDir;
 
 /// One solution from a user's file.
 pub struct Item {
@@ -17,27 +22,104 @@ pub struct Item {
     pub certificate: Option<Certificate>,
 }
 
-/// Calls `each` on every solution of a file, of `-` or of a folder, in turn.
-pub fn for_each_solution(path: &Path, mut each: impl FnMut(Item) -> Result) -> Result {
-    for_each_certificate(path, |place, certificate| {
-        let family =
-            || Error::input("this is a family, and a solution in integers is needed").at(&place);
-        let solution = certificate.solution().ok_or_else(family)?;
-        each(Item {
+/// The flags of every command that reads pasted solutions.
+#[derive(Args, Clone, Copy, Default)]
+#[command(next_help_heading = "Pasted input")]
+pub struct InputFlags {
+    /// What the numbers are [default: chosen by the labels, or two lists as sets]
+    #[arg(long, value_name = "FORM")]
+    from: Option<Form>,
+}
+
+/// [`for_each_solution_with`] no flags.
+pub fn for_each_solution(path: &Path, each: impl FnMut(Item) -> Result) -> Result {
+    for_each_solution_with(path, &InputFlags::default(), each)
+}
+
+/// Calls `each` on every solution of a file, of `-` or of a folder, in turn. A folder's families
+/// are passed over. Says on standard error how pasted text was read.
+pub fn for_each_solution_with(
+    path: &Path,
+    flags: &InputFlags,
+    mut each: impl FnMut(Item) -> Result,
+) -> Result {
+    let mut certified = |place: String, certificate: Certificate| match certificate.solution() {
+        Some(solution) => each(Item {
             place,
             solution,
             certificate: Some(certificate),
-        })
-    })
+        }),
+        None if is_folder(path) => Ok(()),
+        None => {
+            Err(Error::input("this is a family, and a solution in integers is needed").at(place))
+        }
+    };
+    if is_folder(path) {
+        return for_each_certificate(path, certified);
+    }
+    match Content::of(path)? {
+        Content::Blank => accept_blank(path),
+        Content::Certificates(input) => check_each(path, input, &mut certified),
+        Content::Other(bytes) => {
+            let _ = flags.from;
+            check_each(path, &bytes[..], &mut certified)
+        }
+    }
 }
 
-/// Calls `each` on every certificate of a file or of `-`, with its place. Stops at one that the
-/// checker refuses.
+/// Calls `each` on every certificate of a file, of `-` or of a folder, with its place. Stops at
+/// one that the checker refuses.
 pub fn for_each_certificate(
     path: &Path,
     mut each: impl FnMut(String, Certificate) -> Result,
 ) -> Result {
-    for verdict in check_all(open(path)?, &Policy::default()) {
+    let mut read = |file: &Path| match Content::of(file)? {
+        Content::Blank => accept_blank(file),
+        Content::Certificates(input) => check_each(file, input, &mut each),
+        Content::Other(bytes) => check_each(file, &bytes[..], &mut each),
+    };
+    if !is_folder(path) {
+        return read(path);
+    }
+    let mut is_bare = true;
+    for entry in WalkDir::new(path).follow_links(true).sort_by_file_name() {
+        let entry = entry.map_err(|error| {
+            let place = error.path().unwrap_or(path).to_owned();
+            Error::io(&place)(error.into())
+        })?;
+        let name = entry.file_name().to_string_lossy();
+        let is_json = name.ends_with(".json") || name.ends_with(".jsonl");
+        if is_json && entry.file_type().is_file() && !name.starts_with(SCRATCH_PREFIX) {
+            is_bare = false;
+            read(entry.path())?;
+        }
+    }
+    if is_bare {
+        return Err(Error::input("no *.json or *.jsonl file in this folder").at(shown(path)));
+    }
+    Ok(())
+}
+
+fn is_folder(path: &Path) -> bool {
+    path != "-" && path.is_dir()
+}
+
+/// A search that finds nothing leaves an empty pipe or an empty file of JSON Lines. Any other
+/// empty file is a mistake.
+fn accept_blank(path: &Path) -> Result {
+    if path != "-" && path.extension().is_none_or(|ending| ending != "jsonl") {
+        return Err(Error::input("the file is empty").at(shown(path)));
+    }
+    note(format_args!("{}: the input is empty", shown(path)));
+    Ok(())
+}
+
+fn check_each(
+    path: &Path,
+    input: impl BufRead,
+    each: &mut impl FnMut(String, Certificate) -> Result,
+) -> Result {
+    for verdict in check_all(input, &Policy::default()) {
         let place = format!("{}:{}", shown(path), verdict.line);
         let verified = verdict
             .outcome
@@ -47,11 +129,50 @@ pub fn for_each_certificate(
     Ok(())
 }
 
+enum Content {
+    Blank,
+    Certificates(Box<dyn BufRead>),
+    /// The whole input, or a little more of it than any reader accepts.
+    Other(Vec<u8>),
+}
+
+impl Content {
+    /// Reads no further than the name of the format, so that a pipe of certificates flows.
+    fn of(path: &Path) -> Result<Self> {
+        const MARK: &[u8] = b"\"sumsq/";
+        let mut input = open(path)?;
+        let mut head = Vec::new();
+        while head.len() <= limits::BYTES {
+            let unsearched = head.len().saturating_sub(MARK.len());
+            let chunk = input.fill_buf().map_err(Error::io(path))?;
+            let length = chunk.len();
+            if length == 0 {
+                break;
+            }
+            head.extend_from_slice(chunk);
+            input.consume(length);
+            let mut windows = head[unsearched..].windows(MARK.len());
+            if windows.any(|window| window == MARK) && first_byte(&head) == Some(b'{') {
+                return Ok(Self::Certificates(Box::new(Cursor::new(head).chain(input))));
+            }
+        }
+        Ok(match first_byte(&head) {
+            None if head.len() <= limits::BYTES => Self::Blank,
+            _ => Self::Other(head),
+        })
+    }
+}
+
+/// The first byte after a byte order mark and white space.
+fn first_byte(bytes: &[u8]) -> Option<u8> {
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+    bytes.trim_ascii_start().first().copied()
+}
+
 fn open(path: &Path) -> Result<Box<dyn BufRead>> {
     if path == "-" {
         return Ok(Box::new(io::stdin().lock()));
     }
-    Ok(Box::new(BufReader::new(
-        File::open(path).map_err(Error::io(path))?,
-    )))
+    let file = File::open(path).map_err(Error::io(path))?;
+    Ok(Box::new(BufReader::new(file)))
 }

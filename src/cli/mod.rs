@@ -1,6 +1,8 @@
 //! The command line: one file for each command, which takes arguments, calls and prints.
 
+mod archive;
 mod form;
+mod identify;
 mod input;
 mod keygen;
 mod output;
@@ -24,6 +26,8 @@ const EXIT_CODES: &str = "Exit codes: 0 success; 1 the mathematics says no; 2 ba
 enum Command {
     Keygen(keygen::Arguments),
     Sign(sign::Arguments),
+    Identify(identify::Arguments),
+    Archive(archive::Arguments),
 }
 
 impl Command {
@@ -31,6 +35,8 @@ impl Command {
         match self {
             Self::Keygen(arguments) => keygen::run(arguments),
             Self::Sign(arguments) => sign::run(arguments),
+            Self::Identify(arguments) => identify::run(arguments),
+            Self::Archive(arguments) => archive::run(arguments),
         }
     }
 }

@@ -1,8 +1,10 @@
 //! The sets and their roots, and Lemma 1: scale, shift and standard form.
 
 mod class;
+mod parts;
 
 pub use class::{Class, ClassId};
+pub(crate) use parts::Spacing;
 
 use crate::algebra::Rational;
 use crate::algebra::integer::{exact_sqrt, gcd_of};

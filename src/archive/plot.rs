@@ -1,0 +1,107 @@
+//! The report's plot: how many classes of each shape lie at or below each height.
+
+use super::records::{Record, Standing};
+use maud::{Markup, html};
+use num_traits::ToPrimitive;
+
+const LEFT: f64 = 60.0;
+const RIGHT: f64 = 985.0;
+const TOP: f64 = 12.0;
+const BOTTOM: f64 = 262.0;
+/// Where the axis of heights ends at the latest, since one giant would squeeze all else.
+const LAST_DECADE: f64 = 20.0;
+/// The number of `.series-N` rules in the style sheet.
+const COLOURS: usize = 10;
+
+fn log_height(standing: &Standing) -> f64 {
+    let height = standing.entry.class.solution().height();
+    height.to_f64().unwrap_or(f64::INFINITY).log10()
+}
+
+/// Both axes are logarithmic, and end at these powers of ten.
+struct Axes {
+    heights: f64,
+    counts: f64,
+}
+
+impl Axes {
+    fn x(&self, log_height: f64) -> f64 {
+        (LEFT + (RIGHT - LEFT) * (log_height - 1.0) / (self.heights - 1.0)).round()
+    }
+
+    /// A count of 1 stands clear of the axis.
+    fn y(&self, log_count: f64) -> f64 {
+        let floor = BOTTOM - 14.0;
+        (floor - (floor - TOP) * log_count / self.counts).round()
+    }
+
+    fn grid(&self) -> Markup {
+        html! {
+            @for power in 1..=self.heights as u32 {
+                @let x = self.x(power.into());
+                line.grid x1=(x) x2=(x) y1=(TOP) y2=(BOTTOM) {}
+                text x=(x) y=(BOTTOM + 20.0) text-anchor="middle" {
+                    "10" tspan dy="-6" font-size="10" { (power) }
+                }
+            }
+            @for power in 0..=self.counts as u32 {
+                @let y = self.y(power.into());
+                line.grid x1=(LEFT) x2=(RIGHT) y1=(y) y2=(y) {}
+                text x=(LEFT - 8.0) y=(y + 4.0) text-anchor="end" { (10u64.pow(power)) }
+            }
+            text x=((LEFT + RIGHT) / 2.0) y=(BOTTOM + 40.0) text-anchor="middle" { "height" }
+            text transform={ "translate(12 " (BOTTOM / 2.0) ") rotate(-90)" } text-anchor="middle" {
+                "classes"
+            }
+        }
+    }
+
+    /// A staircase with one step for each class, and a dot on the lowest.
+    fn series(&self, record: &Record) -> Markup {
+        let heights = record.classes().iter().map(log_height);
+        let heights = heights.take_while(|&height| height <= self.heights);
+        let corner = |(height, count)| (self.x(height), self.y(f64::from(count).log10()));
+        let mut corners: Vec<_> = heights.zip(1u32..).map(corner).collect();
+        corners.dedup();
+        let steps: String = corners.iter().map(|(x, y)| format!("H{x}V{y}")).collect();
+        html! {
+            title { (record.shape()) }
+            @if let Some((x, y)) = corners.first() {
+                path d={ "M" (x) " " (y) (steps) } {}
+                circle cx=(x) cy=(y) r="3.5" {}
+            }
+        }
+    }
+}
+
+pub fn plot(records: &[Record]) -> Markup {
+    let heights = || records.iter().flat_map(Record::classes).map(log_height);
+    let beyond = heights().filter(|&height| height > LAST_DECADE).count();
+    let within = heights().filter(|&height| height <= LAST_DECADE);
+    let counts = records.iter().map(|it| (it.classes().len() as f64).log10());
+    let axes = Axes {
+        heights: within.fold(2.0, f64::max).ceil(),
+        counts: counts.fold(1.0, f64::max) + 0.1,
+    };
+    let colour = |i: usize| format!("series-{}", i % COLOURS);
+    html! {
+        figure {
+            svg viewBox="0 0 1000 310" role="img" aria-label="Count of classes against height" {
+                (axes.grid())
+                @for (i, record) in records.iter().enumerate() {
+                    g class=(colour(i)) { (axes.series(record)) }
+                }
+            }
+            figcaption {
+                @for (i, record) in records.iter().enumerate() {
+                    span.key.(colour(i)) { "● " (record.shape()) } " "
+                }
+                br;
+                "Classes in this archive up to each height."
+                @if beyond > 0 {
+                    " Left out for a height above 10" sup { (LAST_DECADE) } ": " (beyond) "."
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! Receipts: what an exhaustive search says that it covered.
+
+use crate::error::{Error, Result, short};
+use serde::Deserialize;
+use std::num::NonZeroU64;
+use sumsq_check::{Shape, printable};
+
+const FORMAT: &str = "sumsq-receipt/1";
+
+/// A receipt, read only as far as its name depends on it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Receipt {
+    pub shape: Shape,
+    pub height: NonZeroU64,
+    /// All of it, with no byte order mark and with LF for line ends, which git may have changed.
+    pub text: String,
+}
+
+#[derive(Deserialize)]
+struct Version {
+    format: String,
+}
+
+#[derive(Deserialize)]
+struct Coverage {
+    shape: String,
+    height: NonZeroU64,
+}
+
+impl Receipt {
+    /// Whether these bytes are meant as a receipt, of any version.
+    pub fn is_meant(bytes: &[u8]) -> bool {
+        String::from_utf8_lossy(bytes).contains("sumsq-receipt/")
+    }
+
+    pub fn parse(bytes: &[u8]) -> Result<Self> {
+        let refuse = |why: &str| Error::input(format!("not a receipt: {}", printable(why, 200)));
+        let text = str::from_utf8(bytes).map_err(|_| refuse("it is not UTF-8"))?;
+        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+        let malformed = |error: toml::de::Error| {
+            let before = error.span().and_then(|span| text.get(..span.start));
+            let line = before.unwrap_or("").split('\n').count();
+            refuse(&format!("line {line}: {}", error.message()))
+        };
+        let Version { format } = toml::from_str(&text).map_err(malformed)?;
+        if format != FORMAT {
+            return Err(Error::input(format!(
+                "the format is `{}`, and this release reads receipts in `{FORMAT}`",
+                short(format)
+            )));
+        }
+        let Coverage { shape, height } = toml::from_str(&text).map_err(malformed)?;
+        Ok(Self {
+            shape: shape.parse::<Shape>().map_err(|e| refuse(e.message()))?,
+            height,
+            text,
+        })
+    }
+}

@@ -1,0 +1,116 @@
+//! Checks a whole archive, and that it has lost nothing since an earlier state.
+
+use super::layout::Role;
+use super::{Archive, Deposit};
+use crate::error::{Error, Result, shown};
+use std::collections::HashMap;
+use std::path::{Component, Path, PathBuf};
+
+/// What `verify` found. The archive is sound if there are no faults.
+#[derive(Default)]
+pub struct Findings {
+    pub faults: Vec<Error>,
+    pub warnings: Vec<String>,
+    pub classes: usize,
+    pub solutions: usize,
+    pub families: usize,
+    pub receipts: usize,
+    /// How many files of the base were looked for.
+    pub compared: usize,
+}
+
+/// Goes on after a fault, so that one run names them all.
+pub fn verify(archive: &Archive, base: Option<&Path>) -> Result<Findings> {
+    let base = base.map(|base| find_base(archive, base)).transpose()?;
+    let mut findings = Findings::default();
+    let mut classes = HashMap::new();
+    for (path, role) in archive.files()? {
+        let place = shown(&archive.root().join(&path));
+        let fault = |why: &str| Error::no(why).at(&place);
+        let deposit = match role {
+            Role::Deposit => archive.read(&path),
+            // It is harmless on a disk, but a change under review must not bring one.
+            Role::Scratch if base.is_none() => {
+                let warning = "left by an interrupted run; the next `add` removes it";
+                findings.warnings.push(format!("{place}: {warning}"));
+                continue;
+            }
+            _ => Err(fault("stray: an archive has no such file or link")),
+        };
+        let placed = deposit.and_then(|deposit| match deposit.home() {
+            home if home == path => Ok(deposit),
+            home => Err(fault(&format!("misplaced: it belongs at {}", shown(&home)))),
+        });
+        match placed {
+            Ok(Deposit::Solution(class, _)) => {
+                findings.solutions += 1;
+                let other = classes.insert(path.with_file_name(""), class.id());
+                if other.is_some_and(|other| other != class.id()) {
+                    findings.faults.push(fault("two classes share this folder"));
+                }
+            }
+            Ok(Deposit::Family(_)) => findings.families += 1,
+            Ok(Deposit::Receipt(_)) => findings.receipts += 1,
+            Err(error) => findings.faults.push(error),
+        }
+    }
+    findings.classes = classes.len();
+    if let Some(base) = base {
+        compare(archive, &base, &mut findings)?;
+    }
+    Ok(findings)
+}
+
+fn compare(archive: &Archive, base: &Archive, findings: &mut Findings) -> Result {
+    for path in base.deposits()? {
+        // What was misplaced in the base is looked for where it belongs.
+        let old = match base.read(&path) {
+            Ok(old) => old,
+            // Removing a broken file must be possible, but one that cannot be opened may be sound.
+            Err(error) if std::fs::File::open(base.root().join(&path)).is_ok() => {
+                findings.warnings.push(format!("not compared: {error}"));
+                continue;
+            }
+            Err(error) => return Err(error),
+        };
+        findings.compared += 1;
+        let home = old.home();
+        let place = shown(&archive.root().join(&home));
+        let losses = losses(&old, archive.read(&home).ok());
+        let fault = |loss| Error::no(loss).at(&place);
+        findings.faults.extend(losses.into_iter().map(fault));
+    }
+    Ok(())
+}
+
+fn losses(old: &Deposit, now: Option<Deposit>) -> Vec<String> {
+    let Some(now) = now else {
+        return vec!["gone: the base has it".into()];
+    };
+    if !now.is_copy_of(old) {
+        return vec!["changed: the base has other content".into()];
+    }
+    let keys = old.signatures().map(|(key, _)| key);
+    keys.filter(|key| now.signatures().all(|(kept, _)| kept != *key))
+        .map(|key| format!("gone: the base has a signature by {key}"))
+        .collect()
+}
+
+/// The archive in a checkout, or the folder itself if it is one. Finding none is an error,
+/// because a comparison with nothing could not fail.
+fn find_base(archive: &Archive, checkout: &Path) -> Result<Archive> {
+    let real = |path: &Path| path.canonicalize().map_err(Error::io(path));
+    let own = real(archive.root())?;
+    real(checkout)?;
+    let is_name = |step: &Component| matches!(step, Component::Normal(_));
+    let steps: Vec<_> = own.components().filter(is_name).collect();
+    // The archive's path within its own checkout is some tail of its full path.
+    let tails = (0..=steps.len()).map(|from| steps[from..].iter().collect::<PathBuf>());
+    let places = tails.chain(["certs".into()]).map(|it| checkout.join(it));
+    let mut bases = places.map(|place| Archive::at(&place));
+    match bases.find(Archive::exists) {
+        Some(base) if real(base.root())? != own => Ok(base),
+        Some(_) => Err(Error::input("the base is the archive itself").at(shown(checkout))),
+        None => Err(Error::input("the base holds no archive").at(shown(checkout))),
+    }
+}

@@ -5,7 +5,10 @@ mod form;
 mod identify;
 mod input;
 mod keygen;
+mod merge;
 mod output;
+mod running;
+mod search;
 mod sign;
 
 use crate::error::{Kind, Result};
@@ -24,6 +27,8 @@ const EXIT_CODES: &str = "Exit codes: 0 success; 1 the mathematics says no; 2 ba
 
 #[derive(Subcommand)]
 enum Command {
+    Search(search::Arguments),
+    Merge(merge::Arguments),
     Keygen(keygen::Arguments),
     Sign(sign::Arguments),
     Identify(identify::Arguments),
@@ -33,6 +38,8 @@ enum Command {
 impl Command {
     fn run(self) -> Result {
         match self {
+            Self::Search(arguments) => search::run(arguments),
+            Self::Merge(arguments) => merge::run(arguments),
             Self::Keygen(arguments) => keygen::run(arguments),
             Self::Sign(arguments) => sign::run(arguments),
             Self::Identify(arguments) => identify::run(arguments),

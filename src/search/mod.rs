@@ -1,1 +1,16 @@
 //! The exhaustive search and the hunt, their kernels and their saved state.
+//!
+//! `docs/search.md` and `docs/hunt.md` explain the methods.
+
+pub mod exhaustive;
+mod job;
+mod journal;
+mod merge;
+mod state;
+mod vectors;
+
+pub use job::{Job, Shard, Task};
+pub use journal::{Find, Method};
+pub use merge::Merged;
+pub use state::State;
+pub use vectors::Vectors;

@@ -18,6 +18,16 @@ pub const LANES: usize = 16;
 /// Added to the bits of a float, this doubles it.
 pub const OCTAVE: i32 = 1 << 23;
 
+pub type Lanes = [f32; LANES];
+
+/// A candidate: its root x in the anchor's highest row, and y^2 both rounded and modulo 2^32.
+#[derive(Clone, Copy)]
+pub struct Column {
+    x: f32,
+    pub square: f32,
+    pub wrapped_square: u32,
+}
+
 /// Two candidate columns, and the window in which their rows lie.
 #[derive(Clone, Copy)]
 pub struct Pair<'a> {
@@ -47,8 +57,7 @@ pub struct Kernel<'a> {
     shape: Shape,
     table: &'a DivisorTable,
     vectors: Vectors,
-    /// For each candidate: x, and y^2 both rounded and modulo 2^32.
-    columns: Vec<(f32, f32, u32)>,
+    columns: Vec<Column>,
     pairs: Vec<Pair<'a>>,
     /// For each row listed: its root z, and the y of that column.
     roots: Vec<f32>,
@@ -76,7 +85,7 @@ impl<'a> Kernel<'a> {
     pub fn inner_rows(&mut self, anchor: Anchor) -> &[u64] {
         self.found.clear();
         match self.vectors.level() {
-            Level::Portable => self.search(anchor, list_rows),
+            Level::Portable => self.search(anchor, list_rows, try_rows),
             // SAFETY: `Vectors` names only instructions that this processor has.
             #[cfg(target_arch = "x86_64")]
             Level::Avx2 => unsafe { super::x86::search_avx2(self, anchor) },
@@ -90,7 +99,12 @@ impl<'a> Kernel<'a> {
 
     /// Inlined into each instruction set's entry point, and compiled for it there.
     #[inline(always)]
-    pub fn search(&mut self, anchor: Anchor, list_rows: impl Fn(&Pair, &mut [f32]) -> usize) {
+    pub fn search(
+        &mut self,
+        anchor: Anchor,
+        list_rows: impl Fn(&Pair, &mut [f32]) -> usize,
+        try_rows: impl Fn(&Lanes, &Lanes, &[Column], u32) -> u16,
+    ) {
         self.choose_pairs(anchor);
         let mut rows = 0;
         for pair in &self.pairs {
@@ -110,8 +124,14 @@ impl<'a> Kernel<'a> {
                 0
             };
         }
-        for start in (0..rows).step_by(LANES) {
-            self.try_rows(start, rows);
+        let (roots, bases) = (self.roots.as_chunks().0, self.bases.as_chunks().0);
+        for chunk in 0..rows.div_ceil(LANES) {
+            let (z, y) = (&roots[chunk], &bases[chunk]);
+            let promising = try_rows(z, y, &self.columns, self.shape.rows as u32);
+            if promising != 0 {
+                let lanes = (0..LANES.min(rows - chunk * LANES)).filter(|i| promising >> i & 1 == 1);
+                self.found.extend(lanes.map(|i| (z[i] as u64).pow(2) - (y[i] as u64).pow(2)));
+            }
         }
     }
 
@@ -120,14 +140,11 @@ impl<'a> Kernel<'a> {
     #[inline(always)]
     fn choose_pairs(&mut self, Anchor { gap, candidates }: Anchor) {
         self.columns.clear();
-        self.columns.extend(candidates.iter().map(|&y| {
-            let square = y as f32 * y as f32;
-            (
-                nearest_root(square + gap as f32) as f32,
-                square,
-                y.wrapping_mul(y),
-            )
-        }));
+        for &y in candidates {
+            let (square, wrapped_square) = (y as f32 * y as f32, y.wrapping_mul(y));
+            let x = nearest_root(square + gap as f32) as f32;
+            self.columns.push(Column { x, square, wrapped_square });
+        }
         self.pairs.clear();
         let groups = self.shape.rows - 1;
         for i in 0..candidates.len() - groups {
@@ -135,7 +152,7 @@ impl<'a> Kernel<'a> {
             while j < candidates.len() {
                 let (p, q) = (candidates[j] - candidates[i], candidates[j] + candidates[i]);
                 let twos = (p.trailing_zeros() + q.trailing_zeros()).saturating_sub(2) as i32;
-                let (x, least) = (self.columns[i].0, self.columns[j].0 - self.columns[i].0);
+                let (x, least) = (self.columns[i].x, self.columns[j].x - self.columns[i].x);
                 let most = (p as f32 * 0.5).to_bits() as i32 - 1;
                 let window = (most - (least * 0.5).to_bits() as i32) / OCTAVE;
                 self.pairs.push(Pair {
@@ -150,35 +167,6 @@ impl<'a> Kernel<'a> {
                 });
                 j += groups;
             }
-        }
-    }
-
-    /// Counts the candidates that each of sixteen rows fits. A rounded root is confirmed modulo
-    /// 2^32, which a true square always passes.
-    #[inline(always)]
-    fn try_rows(&mut self, start: usize, end: usize) {
-        let (z, y) = (
-            &self.roots[start..start + LANES],
-            &self.bases[start..start + LANES],
-        );
-        let (mut rounded, mut wrapped) = ([0f32; LANES], [0u32; LANES]);
-        for i in 0..LANES {
-            rounded[i] = (z[i] - y[i]) * (z[i] + y[i]);
-            wrapped[i] = nearest(z[i] - y[i]).wrapping_mul(nearest(z[i] + y[i]));
-        }
-        let mut fits = [0u32; LANES];
-        for &(_, square, wrapped_square) in &self.columns {
-            for i in 0..LANES {
-                let root = nearest_root(rounded[i] + square);
-                fits[i] +=
-                    u32::from(root.wrapping_mul(root) == wrapped[i].wrapping_add(wrapped_square));
-            }
-        }
-        let enough = self.shape.rows as u32;
-        if fits.iter().fold(0, |most, &count| count.max(most)) >= enough {
-            let rows = (0..LANES.min(end - start)).filter(|&i| fits[i] >= enough);
-            self.found
-                .extend(rows.map(|i| (z[i] as u64).pow(2) - (y[i] as u64).pow(2)));
         }
     }
 }
@@ -221,4 +209,19 @@ fn list_rows(pair: &Pair, roots: &mut [f32]) -> usize {
         }
     }
     count
+}
+
+/// Marks the rows z^2 - y^2 that fit enough columns. A rounded root is confirmed modulo 2^32,
+/// which a true square always passes.
+fn try_rows(z: &Lanes, y: &Lanes, columns: &[Column], enough: u32) -> u16 {
+    let rounded: Lanes = std::array::from_fn(|i| (z[i] - y[i]) * (z[i] + y[i]));
+    let wrapped: [u32; LANES] = std::array::from_fn(|i| nearest(z[i] - y[i]).wrapping_mul(nearest(z[i] + y[i])));
+    let mut fits = [0; LANES];
+    for column in columns {
+        for i in 0..LANES {
+            let root = nearest_root(rounded[i] + column.square);
+            fits[i] += u32::from(root.wrapping_mul(root) == wrapped[i].wrapping_add(column.wrapped_square));
+        }
+    }
+    (0..LANES).map(|i| u16::from(fits[i] >= enough) << i).sum()
 }

@@ -129,8 +129,10 @@ impl<'a> Kernel<'a> {
             let (z, y) = (&roots[chunk], &bases[chunk]);
             let promising = try_rows(z, y, &self.columns, self.shape.rows as u32);
             if promising != 0 {
-                let lanes = (0..LANES.min(rows - chunk * LANES)).filter(|i| promising >> i & 1 == 1);
-                self.found.extend(lanes.map(|i| (z[i] as u64).pow(2) - (y[i] as u64).pow(2)));
+                let lanes =
+                    (0..LANES.min(rows - chunk * LANES)).filter(|i| promising >> i & 1 == 1);
+                self.found
+                    .extend(lanes.map(|i| (z[i] as u64).pow(2) - (y[i] as u64).pow(2)));
             }
         }
     }
@@ -143,7 +145,11 @@ impl<'a> Kernel<'a> {
         for &y in candidates {
             let (square, wrapped_square) = (y as f32 * y as f32, y.wrapping_mul(y));
             let x = nearest_root(square + gap as f32) as f32;
-            self.columns.push(Column { x, square, wrapped_square });
+            self.columns.push(Column {
+                x,
+                square,
+                wrapped_square,
+            });
         }
         self.pairs.clear();
         let groups = self.shape.rows - 1;
@@ -215,12 +221,15 @@ fn list_rows(pair: &Pair, roots: &mut [f32]) -> usize {
 /// which a true square always passes.
 fn try_rows(z: &Lanes, y: &Lanes, columns: &[Column], enough: u32) -> u16 {
     let rounded: Lanes = std::array::from_fn(|i| (z[i] - y[i]) * (z[i] + y[i]));
-    let wrapped: [u32; LANES] = std::array::from_fn(|i| nearest(z[i] - y[i]).wrapping_mul(nearest(z[i] + y[i])));
+    let wrapped: [u32; LANES] =
+        std::array::from_fn(|i| nearest(z[i] - y[i]).wrapping_mul(nearest(z[i] + y[i])));
     let mut fits = [0; LANES];
     for column in columns {
         for i in 0..LANES {
             let root = nearest_root(rounded[i] + column.square);
-            fits[i] += u32::from(root.wrapping_mul(root) == wrapped[i].wrapping_add(column.wrapped_square));
+            fits[i] += u32::from(
+                root.wrapping_mul(root) == wrapped[i].wrapping_add(column.wrapped_square),
+            );
         }
     }
     (0..LANES).map(|i| u16::from(fits[i] >= enough) << i).sum()

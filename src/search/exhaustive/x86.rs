@@ -9,12 +9,20 @@ use std::arch::x86_64::*;
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 pub fn search_avx2(kernel: &mut Kernel, anchor: Anchor) {
-    kernel.search(anchor, |pair, roots| list_rows_avx2(pair, roots), |z, y, columns, enough| try_rows_avx2(z, y, columns, enough));
+    kernel.search(
+        anchor,
+        |pair, roots| list_rows_avx2(pair, roots),
+        |z, y, columns, enough| try_rows_avx2(z, y, columns, enough),
+    );
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,bmi1,bmi2,popcnt")]
 pub fn search_avx512(kernel: &mut Kernel, anchor: Anchor) {
-    kernel.search(anchor, |pair, roots| list_rows_avx512(pair, roots), |z, y, columns, enough| try_rows_avx512(z, y, columns, enough));
+    kernel.search(
+        anchor,
+        |pair, roots| list_rows_avx512(pair, roots),
+        |z, y, columns, enough| try_rows_avx512(z, y, columns, enough),
+    );
 }
 
 #[inline]
@@ -129,9 +137,13 @@ fn try_rows_avx512(z: &Lanes, y: &Lanes, columns: &[Column], enough: u32) -> u16
     let wrapped = _mm512_mullo_epi32(_mm512_cvtps_epi32(difference), _mm512_cvtps_epi32(sum));
     let mut fits = _mm512_setzero_si512();
     for column in columns {
-        let root = _mm512_cvtps_epi32(_mm512_sqrt_ps(_mm512_add_ps(rounded, _mm512_set1_ps(column.square))));
+        let root = _mm512_cvtps_epi32(_mm512_sqrt_ps(_mm512_add_ps(
+            rounded,
+            _mm512_set1_ps(column.square),
+        )));
         let rest = _mm512_sub_epi32(_mm512_mullo_epi32(root, root), wrapped);
-        let is_square = _mm512_cmpeq_epi32_mask(rest, _mm512_set1_epi32(column.wrapped_square as i32));
+        let is_square =
+            _mm512_cmpeq_epi32_mask(rest, _mm512_set1_epi32(column.wrapped_square as i32));
         fits = _mm512_mask_add_epi32(fits, is_square, fits, _mm512_set1_epi32(1));
     }
     _mm512_cmpge_epu32_mask(fits, _mm512_set1_epi32(enough as i32))
@@ -143,16 +155,27 @@ fn try_rows_avx2(z: &Lanes, y: &Lanes, columns: &[Column], enough: u32) -> u16 {
     let mut promising = 0;
     for half in [0, 8] {
         // SAFETY: eight floats follow `half` in each.
-        let (z, y) = unsafe { (_mm256_loadu_ps(z[half..].as_ptr()), _mm256_loadu_ps(y[half..].as_ptr())) };
+        let (z, y) = unsafe {
+            (
+                _mm256_loadu_ps(z[half..].as_ptr()),
+                _mm256_loadu_ps(y[half..].as_ptr()),
+            )
+        };
         let (difference, sum) = (_mm256_sub_ps(z, y), _mm256_add_ps(z, y));
         let rounded = _mm256_mul_ps(difference, sum);
         let wrapped = _mm256_mullo_epi32(_mm256_cvtps_epi32(difference), _mm256_cvtps_epi32(sum));
         // This counts down, since a lane that compares equal holds -1, and is negative at `enough`.
         let mut needed = _mm256_set1_epi32(enough as i32 - 1);
         for column in columns {
-            let root = _mm256_cvtps_epi32(_mm256_sqrt_ps(_mm256_add_ps(rounded, _mm256_set1_ps(column.square))));
+            let root = _mm256_cvtps_epi32(_mm256_sqrt_ps(_mm256_add_ps(
+                rounded,
+                _mm256_set1_ps(column.square),
+            )));
             let rest = _mm256_sub_epi32(_mm256_mullo_epi32(root, root), wrapped);
-            needed = _mm256_add_epi32(needed, _mm256_cmpeq_epi32(rest, _mm256_set1_epi32(column.wrapped_square as i32)));
+            needed = _mm256_add_epi32(
+                needed,
+                _mm256_cmpeq_epi32(rest, _mm256_set1_epi32(column.wrapped_square as i32)),
+            );
         }
         promising |= (_mm256_movemask_ps(_mm256_castsi256_ps(needed)) as u16) << half;
     }

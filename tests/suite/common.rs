@@ -1,8 +1,5 @@
 //! Runs the `sumsq` binary in a scratch folder.
 
-// Each test file uses its own part of this.
-#![allow(dead_code)]
-
 use serde_json::Value;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -47,7 +44,10 @@ impl Scratch {
     pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_sumsq"));
         command.args(arguments).current_dir(self.0.path());
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 
@@ -58,7 +58,10 @@ impl Scratch {
 
     /// The same, with this on standard input.
     pub fn pipe(&self, arguments: &str, input: impl AsRef<[u8]>) -> Run {
-        self.run_exactly(&arguments.split_whitespace().collect::<Vec<_>>(), input.as_ref())
+        self.run_exactly(
+            &arguments.split_whitespace().collect::<Vec<_>>(),
+            input.as_ref(),
+        )
     }
 
     pub fn run_exactly(&self, arguments: &[&str], input: &[u8]) -> Run {
@@ -70,7 +73,11 @@ impl Scratch {
             child.wait_with_output().unwrap()
         });
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Run { code: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
+        Run {
+            code: output.status.code(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 }
 
@@ -100,7 +107,10 @@ pub fn certificates(text: &str) -> Vec<Value> {
             verdict.outcome.unwrap();
         }
     }
-    serde_json::Deserializer::from_str(text).into_iter().map(Result::unwrap).collect()
+    serde_json::Deserializer::from_str(text)
+        .into_iter()
+        .map(Result::unwrap)
+        .collect()
 }
 
 /// The sets of each certificate in a text.
@@ -113,5 +123,8 @@ pub fn solutions(text: &str) -> Vec<Solution> {
 
 /// The class id of each certificate in a text.
 pub fn class_ids(text: &str) -> Vec<String> {
-    solutions(text).iter().map(|solution| solution.class().id().to_string()).collect()
+    solutions(text)
+        .iter()
+        .map(|solution| solution.class().id().to_string())
+        .collect()
 }

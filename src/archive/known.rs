@@ -35,6 +35,11 @@ pub struct Identity<'a> {
 }
 
 impl<'a> Identity<'a> {
+    /// Whether it is neither known nor a part of what is.
+    pub fn is_unknown(&self) -> bool {
+        self.known.is_none() && self.part_of.is_empty()
+    }
+
     /// The entry that puts the class in the sources: its own, or that of a whole it is part of.
     pub fn sourced(&self) -> Option<&'a Entry> {
         let mut entries = self.known.iter().chain(&self.part_of);

@@ -2,12 +2,13 @@
 
 use crate::error::{Error, Result, short};
 use serde::Deserialize;
+use std::collections::BTreeMap;
 use std::num::NonZeroU64;
 use sumsq_check::{Shape, printable};
 
 const FORMAT: &str = "sumsq-receipt/1";
 
-/// A receipt, read only as far as its name depends on it.
+/// A receipt that is whole. What it says is a claim, which only running the search again can check.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Receipt {
     pub shape: Shape,
@@ -25,6 +26,10 @@ struct Version {
 struct Coverage {
     shape: String,
     height: NonZeroU64,
+    classes: u32,
+    digest: String,
+    #[serde(default)]
+    counts: BTreeMap<String, u32>,
 }
 
 impl Receipt {
@@ -49,10 +54,20 @@ impl Receipt {
                 short(format)
             )));
         }
-        let Coverage { shape, height } = toml::from_str(&text).map_err(malformed)?;
+        let coverage: Coverage = toml::from_str(&text).map_err(malformed)?;
+        let digest = &coverage.digest;
+        if digest.len() != 64 || !digest.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+            return Err(refuse("`digest` is not 64 hex digits"));
+        }
+        if coverage.counts.values().map(|&n| u64::from(n)).sum::<u64>()
+            != u64::from(coverage.classes)
+        {
+            return Err(refuse("`counts` do not add up to `classes`"));
+        }
+        let shape = coverage.shape.parse::<Shape>();
         Ok(Self {
-            shape: shape.parse::<Shape>().map_err(|e| refuse(e.message()))?,
-            height,
+            shape: shape.map_err(|e| refuse(e.message()))?,
+            height: coverage.height,
             text,
         })
     }

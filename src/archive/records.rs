@@ -1,8 +1,12 @@
 //! The records of each shape, for the report and as Markdown.
 
-use super::{Contents, Entry, Known, UNSOURCED};
-use crate::error::short;
+use super::{Contents, Entry, Known, Receipt, UNSOURCED};
+use crate::error::{Error, Result, short};
+use crate::solution::Class;
 use sumsq_check::{Shape, printable};
+
+/// The lines between which a Markdown file holds the table.
+const MARKERS: [&str; 2] = ["<!-- records -->", "<!-- /records -->"];
 
 /// A class, and how it stands to the sources.
 pub struct Standing<'a> {
@@ -12,13 +16,16 @@ pub struct Standing<'a> {
     pub is_sourced: bool,
     /// Whose it is, in one line of untrusted text.
     pub whose: String,
+    pub part_of: Vec<Class>,
+    pub contains: Vec<Class>,
 }
 
 /// The standing of each class of an archive, in their order.
 pub(super) fn standings(contents: &Contents) -> Vec<Standing<'_>> {
     let known = Known::new(contents.entries().cloned().collect());
     let standings = contents.entries().map(|entry| {
-        let sourced = known.identify(&entry.class).sourced();
+        let identity = known.identify(&entry.class);
+        let sourced = identity.sourced();
         let whose = match sourced {
             Some(own) if own.class == entry.class => own.credit.headline(),
             Some(whole) => {
@@ -27,10 +34,13 @@ pub(super) fn standings(contents: &Contents) -> Vec<Standing<'_>> {
             }
             None => format!("{UNSOURCED} ({})", entry.credit.headline()),
         };
+        let classes = |entries: &[&Entry]| entries.iter().map(|it| it.class.clone()).collect();
         Standing {
             entry,
             is_sourced: sourced.is_some(),
             whose,
+            part_of: classes(&identity.part_of),
+            contains: classes(&identity.contains),
         }
     });
     standings.collect()
@@ -66,23 +76,50 @@ impl<'a> Record<'a> {
     pub fn unsourced(&self) -> usize {
         self.0.iter().filter(|it| !it.is_sourced).count()
     }
+
+    /// The greatest height to which a receipt claims a search that would have met this shape.
+    pub fn searched(&self, receipts: &[Receipt]) -> Option<u64> {
+        let covering = receipts.iter().filter(|it| self.shape().covers(it.shape));
+        covering.map(|receipt| receipt.height.get()).max()
+    }
 }
 
 /// The table of records.
 pub fn markdown(contents: &Contents) -> String {
-    let mut table = format!("| shape | classes | {UNSOURCED} | least height | credit claimed |\n");
-    table += "|---|--:|--:|--:|---|\n";
+    let mut table = format!(
+        "| shape | classes | {UNSOURCED} | searched to | least height | credit claimed for it |\n\
+         |---|--:|--:|--:|--:|---|\n"
+    );
     for record in Record::all(&standings(contents)) {
+        let searched = record.searched(&contents.receipts);
         table += &format!(
-            "| {} | {} | {} | {} | {} |\n",
+            "| {} | {} | {} | {} | {} | {} |\n",
             record.shape(),
             record.classes().len(),
             record.unsourced(),
+            searched.map_or(String::new(), |height| height.to_string()),
             record.least_height(),
             markdown_text(&record.lowest().whose)
         );
     }
     table
+}
+
+/// A Markdown page with `table` in place of whatever stood between its markers.
+pub fn placed(table: &str, page: &str) -> Result<String> {
+    let [open, close] = MARKERS;
+    let parts = page
+        .split_once(open)
+        .filter(|(_, rest)| !rest.contains(open));
+    let parts = parts.and_then(|(before, rest)| Some((before, rest.split_once(close)?.1)));
+    let (before, after) = parts.ok_or_else(|| {
+        Error::input(format!(
+            "the table needs one line `{open}` and a later line `{close}` to go between"
+        ))
+    })?;
+    let line_end = if page.contains("\r\n") { "\r\n" } else { "\n" };
+    let between = format!("\n\n{table}\n").replace('\n', line_end);
+    Ok([before, open, &between, close, after].concat())
 }
 
 fn markdown_text(text: &str) -> String {

@@ -4,11 +4,13 @@ const body = element("classes").tBodies[0];
 const buttons = element("classes").tHead.querySelectorAll("button");
 const shapes = [...element("shape").options].map((option) => option.value);
 
-// Cell by cell, so that no match spans two numbers.
+// Cell by cell, so that no match spans two numbers. Links name other classes, and are left out.
 function textOf(row) {
   const texts = [];
   const walker = document.createTreeWalker(row, NodeFilter.SHOW_TEXT);
-  while (walker.nextNode()) texts.push(walker.currentNode.data);
+  while (walker.nextNode()) {
+    if (!walker.currentNode.parentNode.closest("a")) texts.push(walker.currentNode.data);
+  }
   return texts.join(" ").toLowerCase();
 }
 

@@ -8,7 +8,7 @@ use super::records::{Record, Standing, standings};
 use super::{Contents, Filed, UNSOURCED};
 use crate::certificate::matrices;
 use crate::error::short;
-use crate::solution::Solution;
+use crate::solution::{Class, Solution};
 use base64ct::{Base64, Encoding};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use num_bigint::BigInt;
@@ -44,12 +44,14 @@ pub fn page(contents: &Contents) -> String {
                 (record_table(&records, contents))
                 h2 { "Count against height" }
                 (plot(&records))
+                @if !contents.families.is_empty() {
+                    details #families {
+                        summary { h2 { "Families (" (contents.families.len()) ")" } }
+                        @for file in &contents.families { (certificate(file, formulas(file))) }
+                    }
+                }
                 h2 { "Classes" }
                 (class_table(&standings, contents))
-                @if !contents.families.is_empty() {
-                    h2 { "Families" }
-                    @for family in &contents.families { (certificate(family)) }
-                }
                 script { (PreEscaped(script)) }
             }
         }
@@ -58,11 +60,6 @@ pub fn page(contents: &Contents) -> String {
 }
 
 fn record_table(records: &[Record], contents: &Contents) -> Markup {
-    let searched = |record: &Record| {
-        let receipts = contents.receipts.iter();
-        let covering = receipts.filter(|receipt| record.shape().covers(receipt.shape));
-        covering.map(|receipt| receipt.height.get()).max()
-    };
     let has_receipts = !contents.receipts.is_empty();
     html! {
         table #records {
@@ -70,9 +67,9 @@ fn record_table(records: &[Record], contents: &Contents) -> Markup {
                 th { "shape" }
                 th.number { "classes" }
                 th.number { (UNSOURCED) }
-                th.number { "least height" }
                 @if has_receipts { th.number { "searched to" } }
-                th { "credit claimed" }
+                th.number { "least height" }
+                th { "credit claimed for it" }
             } }
             tbody {
                 @for record in records {
@@ -81,10 +78,11 @@ fn record_table(records: &[Record], contents: &Contents) -> Markup {
                         td { (record.shape()) }
                         td.number { (record.classes().len()) }
                         td.number { (record.unsourced()) }
-                        td.number { a href={ "#" (lowest.entry.class.id()) } { (record.least_height()) } }
                         @if has_receipts {
-                            td.number { @if let Some(height) = searched(record) { (claim(height)) } }
+                            @let searched = record.searched(&contents.receipts);
+                            td.number { @if let Some(height) = searched { (claim(height)) } }
                         }
+                        td.number { (link(&lowest.entry.class, record.least_height())) }
                         td { (claim(&lowest.whose)) }
                     }
                 }
@@ -142,8 +140,51 @@ fn class_row(standing: &Standing, files: &[Filed]) -> Markup {
                 summary { (claim(&standing.whose)) }
                 (root_table(solution))
                 (matrix_tables(solution))
-                @for file in files { (certificate(file)) }
+                (relatives("Part of", &standing.part_of))
+                (relatives("Contains", &standing.contains))
+                @for file in files { (certificate(file, own_table(file, solution))) }
             } }
+        }
+    }
+}
+
+fn relatives(relation: &str, classes: &[Class]) -> Markup {
+    let name = |of: &Solution| format!("{} of height {}", of.shape(), short(of.height()));
+    html! {
+        @if !classes.is_empty() {
+            p.aside {
+                (relation) ": "
+                @for (i, class) in classes.iter().enumerate() {
+                    @if i > 0 { ", " }
+                    (link(class, name(class.solution())))
+                }
+            }
+        }
+    }
+}
+
+fn link(class: &Class, text: String) -> Markup {
+    html! { a href={ "#" (class.id()) } { (text) } }
+}
+
+/// A certificate's sets where they are not the class's, since maximality holds at their scale only.
+fn own_table(file: &Filed, shown: &Solution) -> Markup {
+    let own = file.certificate.solution().filter(|own| own != shown);
+    html! { @if let Some(own) = own { (root_table(&own)) } }
+}
+
+fn formulas(family: &Filed) -> Markup {
+    let document = family.certificate.document();
+    html! {
+        details {
+            summary { "A and B" }
+            dl {
+                @for (name, set) in [("a", &document.a), ("b", &document.b)] {
+                    @for (i, member) in (1..).zip(set) {
+                        dt { (name) sub { (i) } } dd { code { (member) } }
+                    }
+                }
+            }
         }
     }
 }
@@ -173,11 +214,12 @@ fn matrix_tables(solution: &Solution) -> Markup {
     }
 }
 
-fn certificate(Filed { path, certificate }: &Filed) -> Markup {
+fn certificate(Filed { path, certificate }: &Filed, sets: Markup) -> Markup {
     html! {
         div.certificate {
             code { (path.display()) }
             p { "Checked: " (certificate.verified()) }
+            (sets)
             dl {
                 @for (key, text) in certificate.document().origin.claims() {
                     dt { "claimed " (key) } dd { (claim(text)) }

@@ -102,8 +102,10 @@ fn find_base(archive: &Archive, checkout: &Path) -> Result<Archive> {
     let real = |path: &Path| path.canonicalize().map_err(Error::io(path));
     let own = real(archive.root())?;
     real(checkout)?;
+    // Links are not followed here, or a change could choose what it is compared with.
+    let named = std::path::absolute(archive.root()).map_err(Error::io(archive.root()))?;
     let is_name = |step: &Component| matches!(step, Component::Normal(_));
-    let steps: Vec<_> = own.components().filter(is_name).collect();
+    let steps: Vec<_> = named.components().filter(is_name).collect();
     // The archive's path within its own checkout is some tail of its full path.
     let tails = (0..=steps.len()).map(|from| steps[from..].iter().collect::<PathBuf>());
     let places = tails.chain(["certs".into()]).map(|it| checkout.join(it));

@@ -84,7 +84,7 @@ fn create(path: &Path, mode: u32, text: &str) -> Result {
             Err(Error::input("already exists, and a key is never overwritten").at(shown(path)))
         }
         file => file
-            .and_then(|mut file| file.write_all(text.as_bytes()))
+            .and_then(|mut file| file.write_all(text.as_bytes()).and(file.sync_all()))
             .map_err(Error::io(path)),
     }
 }

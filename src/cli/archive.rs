@@ -5,6 +5,7 @@ use super::input::for_each_certificate;
 use super::output::{Sink, note, print};
 use crate::archive::{self, Archive, Change, Contents, Credit, Deposit, Filed, Receipt};
 use crate::error::{Error, Kind, Result, short, shown};
+use crate::files;
 use serde::Serialize;
 use std::path::{Path, PathBuf};
 use sumsq_check::{Shape, printable};
@@ -41,7 +42,13 @@ enum Action {
     /// Write the archive as one self-contained HTML page
     Report(Output),
     /// Write the table of records as Markdown
-    Records(Output),
+    Records {
+        /// Replace what this file has between <!-- records --> and <!-- /records -->
+        #[arg(long, value_name = "FILE", conflicts_with = "output")]
+        into: Option<PathBuf>,
+        #[command(flatten)]
+        output: Output,
+    },
     /// Write the catalogue that a build takes from data/catalogue.txt
     Catalogue(Output),
 }
@@ -79,9 +86,19 @@ pub fn run(arguments: Arguments) -> Result {
         Action::List(listing) => listing.run(&Archive::open(root)?),
         Action::Verify { base } => verify(&Archive::open(root)?, base.as_deref()),
         Action::Report(output) => write(output, archive::report::page),
-        Action::Records(output) => write(output, archive::records::markdown),
+        Action::Records { into, output } => match into {
+            Some(page) => place_records(&Archive::open(root)?, &page),
+            None => write(output, archive::records::markdown),
+        },
         Action::Catalogue(output) => write(output, archive::catalogue::text),
     }
+}
+
+fn place_records(archive: &Archive, page: &Path) -> Result {
+    let old = std::fs::read_to_string(page).map_err(Error::io(page))?;
+    let table = archive::records::markdown(&archive.contents()?);
+    let new = archive::records::placed(&table, &old).map_err(|error| error.at(shown(page)))?;
+    files::replace(page, new.as_bytes())
 }
 
 fn add(archive: &Archive, paths: &[PathBuf]) -> Result {
@@ -165,6 +182,9 @@ impl Listing {
         };
         print(lines.concat())?;
         note(format_args!("{} listed", lines.len()));
+        if !self.families && !contents.families.is_empty() {
+            note("the archive also has families, which --families lists");
+        }
         Ok(())
     }
 

@@ -45,7 +45,7 @@ pub fn run(arguments: Arguments) -> Result {
         for_each_solution_with(path, &arguments.input, |item| {
             let class = item.solution.class();
             let identity = known.identify(&class);
-            let is_unknown = identity.known.is_none() && identity.part_of.is_empty();
+            let is_unknown = identity.is_unknown();
             match identity.known {
                 Some(_) => same += 1,
                 None if is_unknown => others += 1,
@@ -85,14 +85,7 @@ fn certificate(item: Item) -> Result<String> {
 
 fn words(place: &str, class: &Class, identity: &Identity) -> String {
     let mut text = format!("{place}: {}\n", name(class));
-    let verdict = match (identity.known, identity.sourced()) {
-        (Some(entry), _) if entry.has_source() => "known".into(),
-        (Some(_), Some(_)) => "known to the archive".into(),
-        (Some(_), None) => format!("known to the archive, but {UNSOURCED}"),
-        (None, _) if identity.part_of.is_empty() => format!("not in the archive, and {UNSOURCED}"),
-        (None, _) => "not in the archive by itself".into(),
-    };
-    text += &format!("  {verdict}\n");
+    text += &format!("  {}\n", verdict(identity));
     text.extend(identity.known.map(claims));
     for (relation, entries) in [
         ("part of", &identity.part_of),
@@ -107,6 +100,18 @@ fn words(place: &str, class: &Class, identity: &Identity) -> String {
         }
     }
     text
+}
+
+/// A class that only a search has put in the archive is known here, but not from the sources.
+fn verdict(identity: &Identity) -> String {
+    match (identity.known, identity.sourced()) {
+        (Some(entry), _) if entry.has_source() => "known".into(),
+        (Some(_), Some(_)) => "known: archived, and part of a class that has a source".into(),
+        (Some(_), None) => format!("known to the archive, but {UNSOURCED}"),
+        (None, Some(_)) => "part of a known class".into(),
+        (None, None) if identity.is_unknown() => format!("not in the archive, and {UNSOURCED}"),
+        (None, None) => format!("part of a class known to the archive, but {UNSOURCED}"),
+    }
 }
 
 fn name(class: &Class) -> String {
@@ -145,6 +150,7 @@ struct Answer<'a> {
     #[serde(flatten)]
     description: Description<'a>,
     known: bool,
+    in_sources: bool,
     part_of: Vec<Description<'a>>,
     contains: Vec<Description<'a>>,
     place: &'a str,
@@ -156,6 +162,7 @@ fn json<'a>(place: &str, class: &Class, identity: &Identity<'a>) -> String {
     json_line(&Answer {
         description: Description::new(class, identity.known.map_or(&nobody, |it| &it.credit)),
         known: identity.known.is_some(),
+        in_sources: identity.sourced().is_some(),
         part_of: identity.part_of.iter().map(describe).collect(),
         contains: identity.contains.iter().map(describe).collect(),
         place,

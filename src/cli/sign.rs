@@ -3,7 +3,8 @@
 use super::input::for_each_certificate;
 use super::output::{Sink, Stream, note, read_key};
 use crate::certificate::SigningKey;
-use crate::error::{Result, shown};
+use crate::error::{Error, Result, shown};
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
 /// Add a signature to certificates, in place
@@ -23,6 +24,7 @@ pub fn run(Arguments { files, key }: Arguments) -> Result {
 }
 
 fn sign(file: &Path, key: &SigningKey) -> Result {
+    let _lock = if file == "-" { None } else { reserve(file)? };
     let is_lines = file.extension().is_some_and(|ending| ending == "jsonl");
     let mut certificates = Stream::new(Sink::atomic(Some(file))?, is_lines);
     let (mut signed, mut already) = (0u64, 0u64);
@@ -50,4 +52,16 @@ fn sign(file: &Path, key: &SigningKey) -> Result {
         "{file}: signed {signed} with {key}; {already} already had its signature"
     ));
     Ok(())
+}
+
+/// Makes a co-signer wait, who would otherwise write over this signature. The lock is on the
+/// folder, since the file is about to be replaced, and is done without where there is none to have.
+fn reserve(file: &Path) -> Result<Option<File>> {
+    if !file.metadata().map_err(Error::io(file))?.is_file() {
+        let why = "only a file can be signed in place; name the files, or pipe them to `sign -`";
+        return Err(Error::input(why).at(shown(file)));
+    }
+    let real = file.canonicalize().map_err(Error::io(file))?;
+    let folder = real.parent().and_then(|folder| File::open(folder).ok());
+    Ok(folder.filter(|folder| folder.lock().is_ok()))
 }

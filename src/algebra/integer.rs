@@ -12,7 +12,27 @@ pub fn exact_sqrt(n: &BigInt) -> Option<BigInt> {
     if n.is_negative() || SQUARES_MOD_64 >> low & 1 == 0 {
         return None;
     }
+    if !is_square_modulo_primes(n) {
+        return None;
+    }
     Some(n.sqrt()).filter(|root| root * root == *n)
+}
+
+/// The candidates of a search are often squares modulo the smallest primes, and seldom these.
+fn is_square_modulo_primes(n: &BigInt) -> bool {
+    const PRIMES: [u64; 5] = [43, 47, 53, 59, 61];
+    const SQUARES: [u64; 5] = {
+        let (mut squares, mut i) = ([0; 5], 0);
+        while i < 5 * 64 {
+            squares[i / 64] |= 1 << ((i * i) as u64 % PRIMES[i / 64]);
+            i += 1;
+        }
+        squares
+    };
+    let product: u64 = PRIMES.iter().product();
+    let digits = n.iter_u32_digits().rev();
+    let rest = digits.fold(0, |rest, digit| (rest << 32 | u64::from(digit)) % product);
+    (0..5).all(|i| SQUARES[i] >> (rest % PRIMES[i]) & 1 == 1)
 }
 
 /// The greatest common divisor, which is 0 only if every number is.

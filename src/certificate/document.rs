@@ -1,6 +1,6 @@
 //! The members of a certificate, and the two ways of laying them out.
 
-use super::{Matrix, Origin, matrices};
+use super::{Matrix, Maximal, Origin, matrices};
 use crate::algebra::integer::has_more_digits;
 use crate::error::{Error, Result};
 use crate::solution::Solution;
@@ -29,25 +29,6 @@ pub struct Document {
     pub origin: Origin,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub signatures: Vec<String>,
-}
-
-/// Evidence that A, B or both cannot grow.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
-#[serde(default)]
-pub struct Maximal {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub a: Option<[String; 2]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub b: Option<[String; 2]>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub primes: Vec<Prime>,
-}
-
-/// A prime and an element of order p - 1.
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
-pub struct Prime {
-    pub p: String,
-    pub witness: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

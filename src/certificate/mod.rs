@@ -5,11 +5,13 @@
 
 mod document;
 mod matrices;
+mod maximal;
 mod origin;
 mod signing;
 
-pub use document::{Document, Layout, Maximal, Prime, require_size};
+pub use document::{Document, Layout, require_size};
 pub use matrices::{Matrix, matrices};
+pub use maximal::Maximal;
 pub use origin::Origin;
 pub use signing::{SigningKey, write_key_pair};
 

@@ -1,6 +1,7 @@
 //! The command line: one file for each command, which takes arguments, calls and prints.
 
 mod archive;
+mod extend;
 mod form;
 mod identify;
 mod input;
@@ -27,6 +28,7 @@ const EXIT_CODES: &str = "Exit codes: 0 success; 1 the mathematics says no; 2 ba
 
 #[derive(Subcommand)]
 enum Command {
+    Extend(extend::Arguments),
     Search(search::Arguments),
     Merge(merge::Arguments),
     Keygen(keygen::Arguments),
@@ -38,6 +40,7 @@ enum Command {
 impl Command {
     fn run(self) -> Result {
         match self {
+            Self::Extend(arguments) => extend::run(arguments),
             Self::Search(arguments) => search::run(arguments),
             Self::Merge(arguments) => merge::run(arguments),
             Self::Keygen(arguments) => keygen::run(arguments),

@@ -1,9 +1,14 @@
 //! The sets and their roots, and Lemma 1: scale, shift and standard form.
 
+pub(crate) mod blocks;
 mod class;
+mod extension;
+mod gap;
 mod parts;
 
 pub use class::{Class, ClassId};
+pub(crate) use extension::Extension;
+pub(crate) use gap::{Member, Obstacle};
 pub(crate) use parts::Spacing;
 
 use crate::algebra::Rational;

@@ -1,8 +1,9 @@
 //! The records of each shape, for the report and as Markdown.
 
-use super::{Contents, Entry, Known, Receipt, UNSOURCED};
+use super::{Contents, Entry, Known, Receipt, UNSOURCED, catalogue};
 use crate::error::{Error, Result, short};
 use crate::solution::Class;
+use std::collections::BTreeSet;
 use sumsq_check::{Shape, printable};
 
 /// The lines between which a Markdown file holds the table.
@@ -16,13 +17,21 @@ pub struct Standing<'a> {
     pub is_sourced: bool,
     /// Whose it is, in one line of untrusted text.
     pub whose: String,
-    pub part_of: Vec<Class>,
-    pub contains: Vec<Class>,
+    /// The classes of the same archive that it is a part of.
+    pub part_of: Vec<&'a Class>,
+    pub contains: Vec<&'a Class>,
 }
 
 /// The standing of each class of an archive, in their order.
 pub(super) fn standings(contents: &Contents) -> Vec<Standing<'_>> {
-    let known = Known::new(contents.entries().cloned().collect());
+    // An archive of someone's own finds has no sources, which the built-in catalogue may have.
+    let entries = contents.entries().cloned().chain(catalogue::built_in());
+    let known = Known::new(entries.collect());
+    let held: BTreeSet<_> = contents.entries().map(|entry| &entry.class).collect();
+    let classes = |entries: &[&Entry]| {
+        let classes = entries.iter().filter_map(|entry| held.get(&entry.class));
+        classes.copied().collect()
+    };
     let standings = contents.entries().map(|entry| {
         let identity = known.identify(&entry.class);
         let sourced = identity.sourced();
@@ -34,7 +43,6 @@ pub(super) fn standings(contents: &Contents) -> Vec<Standing<'_>> {
             }
             None => format!("{UNSOURCED} ({})", entry.credit.headline()),
         };
-        let classes = |entries: &[&Entry]| entries.iter().map(|it| it.class.clone()).collect();
         Standing {
             entry,
             is_sourced: sourced.is_some(),

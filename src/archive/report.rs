@@ -148,7 +148,7 @@ fn class_row(standing: &Standing, files: &[Filed]) -> Markup {
     }
 }
 
-fn relatives(relation: &str, classes: &[Class]) -> Markup {
+fn relatives(relation: &str, classes: &[&Class]) -> Markup {
     let name = |of: &Solution| format!("{} of height {}", of.shape(), short(of.height()));
     html! {
         @if !classes.is_empty() {

@@ -149,10 +149,24 @@ fn read(path: &Path, deposits: &mut Vec<Deposit>) -> Result {
     if has_receipts && !has_certificates {
         return Ok(());
     }
-    for_each_certificate(path, |_, certificate| {
+    let read = for_each_certificate(path, |_, certificate| {
         deposits.push(Deposit::of(certificate));
         Ok(())
-    })
+    });
+    read.map_err(|error| with_advice(error, path))
+}
+
+/// What the checker says of a pasted solution would be of no help.
+fn with_advice(error: Error, path: &Path) -> Error {
+    let bytes = path.is_file().then(|| std::fs::read(path).ok()).flatten();
+    let is_pasted = |bytes: Vec<u8>| {
+        !bytes.trim_ascii().is_empty() && !bytes.windows(6).any(|text| text == b"sumsq/")
+    };
+    if !bytes.is_some_and(is_pasted) {
+        return error;
+    }
+    Error::input("not a certificate in UTF-8; `sumsq certify` makes one of a solution")
+        .at(shown(path))
 }
 
 #[derive(Serialize)]

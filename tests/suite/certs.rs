@@ -1,0 +1,76 @@
+//! The project's own archive, and the files that are made from it.
+
+use crate::common::{Run, Scratch, checkout};
+use crate::samples::{claiming, egense, plain, remote, value};
+use serde_json::Value;
+use std::collections::HashMap;
+use std::fs::read_to_string;
+use sumsq::Solution;
+
+fn on_certs(scratch: &Scratch, action: &str) -> Run {
+    let certs = checkout("certs");
+    let mut arguments = vec!["archive", "--archive", certs.to_str().unwrap()];
+    arguments.extend(action.split(' '));
+    scratch.run_exactly(&arguments, b"").ok()
+}
+
+fn texts(list: &Value) -> Vec<&str> {
+    let items = list.as_array().unwrap().iter();
+    items.map(|item| item.as_str().unwrap()).collect()
+}
+
+#[test]
+fn the_archive_is_sound() {
+    let run = on_certs(&Scratch::new(), "verify").says(0, &["is sound"]);
+    assert_eq!(run.err.lines().count(), 1, "{run:#?}");
+}
+
+#[test]
+fn every_published_class_is_there_with_its_sources_in_order() {
+    let listed = on_certs(&Scratch::new(), "list --json").out;
+    let by_id = |class: Value| (class["class"].as_str().unwrap().to_owned(), class);
+    let archived: HashMap<_, _> = listed.lines().map(value).map(by_id).collect();
+    let published = read_to_string(checkout("tests/data/published.jsonl")).unwrap();
+    assert!(published.lines().count() >= 208);
+    for class in published.lines().map(value) {
+        let set = |name| {
+            texts(&class[name])
+                .iter()
+                .map(|x| x.parse().unwrap())
+                .collect()
+        };
+        let id = Solution::new(set("a"), set("b")).unwrap().class().id();
+        let found = archived.get(&id.to_string());
+        let found = found.unwrap_or_else(|| panic!("certs/ lacks {class}"));
+        let (mut sources, expected) = (texts(&found["sources"]), texts(&class["sources"]));
+        assert_eq!(sources.first(), expected.first(), "{id}");
+        sources.retain(|source| expected.contains(source));
+        assert_eq!(sources, expected, "{id}");
+    }
+}
+
+#[test]
+fn the_catalogue_is_fresh() {
+    let built_in = read_to_string(checkout("data/catalogue.txt")).unwrap();
+    assert!(
+        on_certs(&Scratch::new(), "catalogue").out == built_in,
+        "stale; run `cargo run -- archive catalogue -o data/catalogue.txt`"
+    );
+}
+
+#[test]
+fn any_class_or_credit_that_is_added_makes_a_catalogue_stale() {
+    let scratch = Scratch::new();
+    let catalogue_after = |certificate: String| {
+        scratch.deposit(&certificate);
+        scratch.run("archive catalogue").ok().out
+    };
+    let (six, four) = (egense().class(), remote().class());
+    assert_eq!(catalogue_after(plain(&egense())), format!("{six}\n"));
+    assert_eq!(
+        catalogue_after(plain(&remote())),
+        format!("{four}\n{six}\n")
+    );
+    let credited = catalogue_after(claiming(&egense(), "source", "A = B"));
+    assert_eq!(credited, format!("{four}\n{six}\tsource=A = B\n"));
+}

@@ -101,7 +101,7 @@ impl Solution {
         let fit = |row: &Member| {
             (0..columns.len())
                 .map(|j| Subset::from(row.fits(&columns[j])) << j)
-                .sum()
+                .sum::<Subset>()
         };
         let (fits, rows): (Vec<Subset>, Vec<_>) =
             rows.into_iter().map(|row| (fit(&row), row)).unzip();

@@ -95,7 +95,7 @@ impl<'a> Record<'a> {
 /// The table of records.
 pub fn markdown(contents: &Contents) -> String {
     let mut table = format!(
-        "| shape | classes | {UNSOURCED} | searched to | least height | credit claimed for it |\n\
+        "| shape | classes | {UNSOURCED} | searched to | least height here | credit claimed for it |\n\
          |---|--:|--:|--:|--:|---|\n"
     );
     for record in Record::all(&standings(contents)) {

@@ -68,7 +68,7 @@ fn record_table(records: &[Record], contents: &Contents) -> Markup {
                 th.number { "classes" }
                 th.number { (UNSOURCED) }
                 @if has_receipts { th.number { "searched to" } }
-                th.number { "least height" }
+                th.number { "least height here" }
                 th { "credit claimed for it" }
             } }
             tbody {

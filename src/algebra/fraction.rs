@@ -4,6 +4,7 @@
 //! integers. These use Lehmer's gcd instead, which works word by word.
 
 use super::Rational;
+use super::integer::exact_sqrt;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::fmt;
@@ -37,6 +38,11 @@ pub fn gcd(x: &BigInt, y: &BigInt) -> BigInt {
     u
 }
 
+/// The least common multiple of two positive integers.
+pub fn lcm(x: &BigInt, y: &BigInt) -> BigInt {
+    x * (y / gcd(x, y))
+}
+
 /// A fraction in lowest terms, with a positive denominator.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Fraction {
@@ -45,6 +51,13 @@ pub struct Fraction {
 }
 
 impl Fraction {
+    pub fn of(rational: &Rational) -> Self {
+        Self {
+            numerator: rational.numer().clone(),
+            denominator: rational.denom().clone(),
+        }
+    }
+
     pub fn numerator(&self) -> &BigInt {
         &self.numerator
     }
@@ -67,6 +80,14 @@ impl Fraction {
         (!self.numerator.is_zero()).then(|| Self {
             numerator: &self.denominator * self.numerator.signum(),
             denominator: self.numerator.abs(),
+        })
+    }
+
+    /// The root that is not negative, if this is the square of a fraction.
+    pub fn sqrt(&self) -> Option<Self> {
+        Some(Self {
+            numerator: exact_sqrt(&self.numerator)?,
+            denominator: exact_sqrt(&self.denominator)?,
         })
     }
 

@@ -10,7 +10,7 @@ mod origin;
 mod signing;
 
 pub use document::{Document, Layout, require_size};
-pub use matrices::{Matrix, matrices};
+pub use matrices::{LINKS, Matrix, matrices, sets_of_matrices};
 pub use maximal::Maximal;
 pub use origin::Origin;
 pub use signing::{SigningKey, write_key_pair};

@@ -7,6 +7,7 @@ use super::Rational;
 use super::integer::exact_sqrt;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
+use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -111,6 +112,18 @@ impl<T: Into<BigInt>> From<T> for Fraction {
 impl From<Fraction> for Rational {
     fn from(fraction: Fraction) -> Self {
         Self::new_raw(fraction.numerator, fraction.denominator)
+    }
+}
+
+impl Ord for Fraction {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator))
+    }
+}
+
+impl PartialOrd for Fraction {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

@@ -3,11 +3,14 @@
 mod archive;
 mod extend;
 mod form;
+mod generate;
 mod identify;
 mod input;
 mod keygen;
+mod list;
 mod merge;
 mod output;
+mod prove;
 mod running;
 mod search;
 mod sign;
@@ -28,6 +31,9 @@ const EXIT_CODES: &str = "Exit codes: 0 success; 1 the mathematics says no; 2 ba
 
 #[derive(Subcommand)]
 enum Command {
+    List(list::Arguments),
+    Generate(generate::Arguments),
+    Prove(prove::Arguments),
     Extend(extend::Arguments),
     Search(search::Arguments),
     Merge(merge::Arguments),
@@ -40,6 +46,9 @@ enum Command {
 impl Command {
     fn run(self) -> Result {
         match self {
+            Self::List(arguments) => list::run(arguments),
+            Self::Generate(arguments) => generate::run(arguments),
+            Self::Prove(arguments) => prove::run(arguments),
             Self::Extend(arguments) => extend::run(arguments),
             Self::Search(arguments) => search::run(arguments),
             Self::Merge(arguments) => merge::run(arguments),

@@ -8,7 +8,7 @@ mod parts;
 
 pub use class::{Class, ClassId};
 pub(crate) use extension::Extension;
-pub(crate) use gap::{Member, Obstacle};
+pub(crate) use gap::{Gap, Member, Obstacle};
 pub(crate) use parts::Spacing;
 
 use crate::algebra::Rational;

@@ -3,9 +3,11 @@
 
 mod numbers;
 mod parser;
+mod quotients;
 mod tokens;
 
 pub use numbers::Numbers;
+pub use quotients::Quotients;
 
 use super::Rational;
 use num_bigint::BigInt;

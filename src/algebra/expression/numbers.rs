@@ -51,7 +51,8 @@ impl Arithmetic for Numbers {
     }
 
     fn copy(&mut self, x: &Fraction) -> Outcome<Fraction> {
-        self.spend(words(x)).map(|()| x.clone())
+        // Copies are quick, but they may all be kept, so this bounds memory.
+        self.spend(32 * words(x)).map(|()| x.clone())
     }
 
     fn negative(&mut self, x: Fraction) -> Fraction {

@@ -1,0 +1,108 @@
+//! A family of formulas, which can be evaluated in numbers or in polynomials.
+
+use super::family_file::File;
+use super::{Attempt, Derivation, Failure};
+use crate::algebra::expression::{Arithmetic, DIVISION_BY_ZERO, Expression, Fault, Numbers};
+use crate::algebra::fraction::Fraction;
+use crate::error::Error;
+use std::rc::Rc;
+use sumsq_check::printable;
+use toml::Spanned;
+
+pub struct Family {
+    pub(super) file: Rc<File>,
+    /// Each may use the parameters and the definitions before it.
+    pub(super) definitions: Vec<Formula>,
+    pub(super) a: Vec<Formula>,
+    pub(super) b: Vec<Formula>,
+}
+
+pub struct Formula {
+    /// The name that it defines, or the member that it gives, such as `a2`.
+    pub(super) label: String,
+    /// The string of the file, of which the expression is this part.
+    pub(super) written: Spanned<String>,
+    pub(super) part: std::ops::Range<usize>,
+    pub(super) expression: Expression,
+}
+
+/// The value of every formula of a family.
+pub struct Values<T> {
+    pub definitions: Vec<T>,
+    pub a: Vec<T>,
+    pub b: Vec<T>,
+}
+
+impl Family {
+    pub fn is_built_in(&self) -> bool {
+        self.file.is_built_in
+    }
+
+    /// Each formula on a line.
+    pub fn lines(&self) -> Vec<String> {
+        let line = |formula: &Formula| {
+            let words: Vec<_> = formula.written.get_ref()[formula.part.clone()]
+                .split_whitespace()
+                .collect();
+            format!(
+                "{} = {}",
+                formula.label,
+                printable(&words.join(" "), usize::MAX)
+            )
+        };
+        [&self.definitions, &self.a, &self.b]
+            .into_iter()
+            .flatten()
+            .map(line)
+            .collect()
+    }
+
+    /// Evaluates every formula, given the values of the parameters.
+    pub fn evaluate<'a, A: Arithmetic>(
+        &'a self,
+        arithmetic: &mut A,
+        mut known: Vec<A::Value>,
+    ) -> Result<Values<A::Value>, (&'a Formula, Fault)> {
+        let mut value = |formula: &'a Formula, known: &[A::Value]| {
+            formula
+                .expression
+                .evaluate(arithmetic, known)
+                .map_err(|fault| (formula, fault))
+        };
+        let parameters = known.len();
+        for definition in &self.definitions {
+            known.push(value(definition, &known)?);
+        }
+        let a = self
+            .a
+            .iter()
+            .map(|member| value(member, &known))
+            .collect::<Result<_, _>>()?;
+        let b = self
+            .b
+            .iter()
+            .map(|member| value(member, &known))
+            .collect::<Result<_, _>>()?;
+        let definitions = known.split_off(parameters);
+        Ok(Values { definitions, a, b })
+    }
+
+    /// The error that points at a fault of `evaluate`.
+    pub fn error(&self, (formula, fault): (&Formula, Fault)) -> Error {
+        let message = format!("{}: {fault}", formula.label);
+        self.file
+            .error_within(&formula.written, formula.part.start + fault.offset, message)
+    }
+
+    pub fn derive(&self, parameters: &[Fraction]) -> Attempt<Derivation> {
+        let values = self.evaluate(&mut Numbers::default(), parameters.to_vec());
+        let Values { definitions, a, b } =
+            values.map_err(|(formula, fault)| match &*fault.message {
+                DIVISION_BY_ZERO => Failure::Degenerate(format!("{fault} in {}", formula.label)),
+                _ => self.error((formula, fault)).into(),
+            })?;
+        let labels = self.definitions.iter().map(|formula| formula.label.clone());
+        let steps = labels.zip(definitions).collect();
+        Ok(Derivation { steps, a, b })
+    }
+}

@@ -3,7 +3,7 @@
 //! Fields are declared in sorted order, so serializing a document gives the signed bytes.
 
 use crate::limits::{self, within};
-use crate::refusal::{Refusal, Result, printable, short, well_formed};
+use crate::refusal::{Refusal, Result, printable, require, short};
 use serde::de::{Error, MapAccess, Visitor, value::MapAccessDeserializer};
 use serde::{Deserialize, Deserializer, Serialize};
 use std::{borrow::Cow, collections::BTreeMap, fmt, marker::PhantomData};
@@ -16,31 +16,19 @@ pub struct Document<'a> {
     pub a: Vec<Text<'a>>,
     pub b: Vec<Text<'a>>,
     format: Text<'a>,
-    #[serde(default, deserialize_with = "object", skip_serializing_if = "absent")]
-    matrices: Option<Matrices<'a>>,
+    #[serde(default, deserialize_with = "map")]
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    matrices: BTreeMap<char, Object<Matrix<'a>>>,
     #[serde(default, deserialize_with = "object", skip_serializing_if = "absent")]
     pub maximal: Option<Maximal<'a>>,
-    #[serde(default, deserialize_with = "object", skip_serializing_if = "absent")]
-    origin: Option<Origin>,
+    #[serde(default, deserialize_with = "map")]
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    origin: BTreeMap<String, String>,
     #[serde(default, deserialize_with = "list", skip_serializing_if = "empty")]
     pub parameters: Vec<String>,
     pub roots: Table<'a>,
     #[serde(default, deserialize_with = "list", skip_serializing)]
     pub signatures: Vec<String>,
-}
-
-#[derive(Deserialize, Serialize)]
-#[serde(deny_unknown_fields, bound(deserialize = "'de: 'a"))]
-#[serde(rename_all = "UPPERCASE")]
-struct Matrices<'a> {
-    #[serde(default, deserialize_with = "object", skip_serializing_if = "absent")]
-    e: Option<Matrix<'a>>,
-    #[serde(default, deserialize_with = "object", skip_serializing_if = "absent")]
-    f: Option<Matrix<'a>>,
-    #[serde(default, deserialize_with = "object", skip_serializing_if = "absent")]
-    g: Option<Matrix<'a>>,
-    #[serde(default, deserialize_with = "object", skip_serializing_if = "absent")]
-    h: Option<Matrix<'a>>,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -81,16 +69,13 @@ impl<'a> Document<'a> {
         let document = serde_json::from_slice::<Object<Self>>(bytes);
         let document = document.map_err(|error| explain(bytes, error))?.0;
         known_format(&document.format.0)?;
-        let no_matrix = document.matrices.is_some() && document.matrices().next().is_none();
-        well_formed!(!no_matrix, "malformed: `matrices` is present but empty");
+        document.check_names()?;
         document.check_limits()?;
         Ok(document)
     }
 
     pub fn matrices(&self) -> impl Iterator<Item = (char, &Matrix<'a>)> {
-        let slots = self.matrices.iter();
-        let slots = slots.flat_map(|m| [('E', &m.e), ('F', &m.f), ('G', &m.g), ('H', &m.h)]);
-        slots.filter_map(|(name, slot)| Some((name, slot.as_ref()?)))
+        self.matrices.iter().map(|(&name, Object(m))| (name, m))
     }
 
     pub fn all_roots(&self) -> impl Iterator<Item = &Text<'a>> {
@@ -103,6 +88,18 @@ impl<'a> Document<'a> {
         let entries = matrices.flat_map(|(_, m)| m.entries.iter().flatten().chain([&m.sum]));
         let members = self.a.iter().chain(&self.b);
         members.chain(self.all_roots()).chain(entries)
+    }
+
+    fn check_names(&self) -> Result {
+        let are_known = self.matrices().all(|(name, _)| "EFGH".contains(name));
+        require!(are_known, "malformed: a matrix is not E, F, G or H");
+        for (key, text) in &self.origin {
+            let (is_key, key) = (is_name(key, "_"), short(key));
+            require!(is_key, "malformed: `{key}` cannot be a key of `origin`");
+            let is_plain = !text.contains(char::is_control);
+            require!(is_plain, "malformed: control character in origin.{key}");
+        }
+        Ok(())
     }
 
     fn check_limits(&self) -> Result {
@@ -118,7 +115,7 @@ impl<'a> Document<'a> {
 }
 
 fn known_format(format: &str) -> Result {
-    well_formed!(format == FORMAT, "unknown format `{}`", short(format));
+    require!(format == FORMAT, "unknown format `{}`", short(format));
     Ok(())
 }
 
@@ -131,7 +128,7 @@ fn explain(bytes: &[u8], error: serde_json::Error) -> Refusal {
     let head = serde_json::from_slice::<Head>(bytes).ok();
     let unknown = head.and_then(|head| known_format(&head.format).err());
     let error = printable(&error.to_string(), 240);
-    unknown.unwrap_or_else(|| Refusal::not_judged(format!("malformed: {error} of the certificate")))
+    unknown.unwrap_or_else(|| Refusal::new(format!("malformed: {error} of the certificate")))
 }
 
 /// A value that must be a JSON object: serde alone would also take a struct from an array.
@@ -158,42 +155,31 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for ObjectVisitor<T> {
     }
 }
 
-/// `origin`, read by hand because serde's maps keep the last of repeated keys.
-#[derive(Default, Serialize)]
-struct Origin(BTreeMap<String, String>);
+struct MapVisitor<K, V>(BTreeMap<K, V>);
 
-impl<'de> Deserialize<'de> for Origin {
-    fn deserialize<D: Deserializer<'de>>(json: D) -> Read<Self, D::Error> {
-        json.deserialize_map(Origin::default())
-    }
-}
+impl<'de, K: Deserialize<'de> + Ord, V: Deserialize<'de>> Visitor<'de> for MapVisitor<K, V> {
+    type Value = BTreeMap<K, V>;
 
-impl<'de> Visitor<'de> for Origin {
-    type Value = Self;
-
-    // Never shown: `Object` has already found a map.
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("an object")
     }
 
-    fn visit_map<M: MapAccess<'de>>(mut self, mut map: M) -> Read<Self, M::Error> {
-        while let Some((key, text)) = map.next_entry::<String, String>()? {
-            let fault = if !is_name(&key, "_") {
-                "a key of `origin` must match [a-z][a-z0-9_]*"
-            } else if text.contains(char::is_control) {
-                "a control character in `origin`"
-            } else if self.0.insert(key, text).is_some() {
-                "a repeated key in `origin`"
-            } else {
-                continue;
-            };
-            return Err(Error::custom(fault));
+    fn visit_map<M: MapAccess<'de>>(mut self, mut map: M) -> Read<Self::Value, M::Error> {
+        while let Some((key, value)) = map.next_entry()? {
+            if self.0.insert(key, value).is_some() {
+                return Err(Error::custom("a repeated key"));
+            }
         }
-        if self.0.is_empty() {
-            return Err(Error::custom("`origin` is present but empty"));
-        }
-        Ok(self)
+        let map = Some(self.0).filter(|map| !map.is_empty());
+        map.ok_or_else(|| Error::custom("an optional object is present but empty"))
     }
+}
+
+/// An optional map. Serde's own would keep the last of repeated keys.
+fn map<'de, D: Deserializer<'de>, K: Deserialize<'de> + Ord, V: Deserialize<'de>>(
+    json: D,
+) -> Read<BTreeMap<K, V>, D::Error> {
+    json.deserialize_map(MapVisitor(BTreeMap::new()))
 }
 
 /// Whether the text is a lower-case letter followed by such letters, digits and any of `extra`.

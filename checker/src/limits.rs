@@ -1,6 +1,6 @@
 //! The limits of the format. A later release may raise one, and never lowers it.
 
-use crate::refusal::{Result, well_formed};
+use crate::refusal::{Result, require};
 
 /// Bytes in one certificate, counted from the end of the one before.
 pub const BYTES: usize = 16_777_216;
@@ -32,10 +32,10 @@ pub const MAXIMAL_DIGITS: usize = 100;
 pub const DIVISORS: usize = 1_048_576;
 /// Signatures on a certificate.
 pub const SIGNATURES: usize = 16;
-/// Depth of JSON brackets. A well-formed certificate needs five.
+/// Depth of JSON brackets. A certificate needs five.
 pub(crate) const NESTING: usize = 64;
 
 pub(crate) fn within(count: usize, limit: usize, what: &str) -> Result {
-    well_formed!(count <= limit, "past the limit of {limit} {what}");
+    require!(count <= limit, "past the limit of {limit} {what}");
     Ok(())
 }

@@ -180,7 +180,7 @@ impl Run<'_> {
 
 type Fields = serde_json::Value;
 
-const LOOP: &str = "a link loops back to a folder above it; the limit is one visit to each";
+const LOOP: &str = "a link loops back, past the limit of one visit to a folder";
 
 fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy(), 1000)

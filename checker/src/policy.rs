@@ -28,7 +28,7 @@ impl FromStr for Shape {
         let sizes = text.split_once(['x', 'X']);
         match sizes.map(|(m, n)| (size(m), size(n))) {
             Some((Some(rows), Some(columns))) => Ok(Shape { rows, columns }),
-            _ => Err(Refusal::not_judged("a shape is written MxN, such as 5x4")),
+            _ => Err(Refusal::new("a shape is written MxN, such as 5x4")),
         }
     }
 }

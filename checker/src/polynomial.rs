@@ -2,13 +2,16 @@
 
 use crate::document::{Document, Text, is_name};
 use crate::limits::{self, within};
-use crate::refusal::{Refusal, Result, short, well_formed};
+use crate::refusal::{Refusal, Result, require, short};
 use crate::ring::{Ring, integer, is_positive};
 use num_bigint::{BigInt, Sign};
 use std::{collections::BTreeMap, fmt};
 
 /// The power of each parameter. Only roots are squared, once, so none passes 2 * `DEGREE`.
 type Powers = [u16; limits::PARAMETERS];
+
+/// Written out in full for a message, the square of a root could take 400 MB.
+const SHOWN_TERMS: usize = 8;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Polynomial<'a> {
@@ -21,12 +24,12 @@ pub struct Polynomial<'a> {
 pub fn check_family(document: &Document) -> Result {
     let names = &document.parameters;
     let is_plain = document.maximal.is_none();
-    well_formed!(is_plain, "malformed: a family cannot have `maximal`");
+    require!(is_plain, "malformed: a family cannot have `maximal`");
     within(names.len(), limits::PARAMETERS, "parameters")?;
     for (i, name) in names.iter().enumerate() {
         within(name.len(), limits::NAME_LENGTH, "characters in a parameter")?;
         let is_fine = is_name(name, "") && !names[..i].contains(name);
-        well_formed!(is_fine, "malformed: bad or repeated name `{}`", short(name));
+        require!(is_fine, "malformed: bad or repeated name `{}`", short(name));
     }
     let count = |Text(text): &Text| 1 + text.trim_start_matches('-').matches(['+', '-']).count();
     let all_terms = document.all_values().map(count).sum();
@@ -67,7 +70,7 @@ impl<'a> Polynomial<'a> {
             let index = self.names.iter().position(|known| known == name);
             let Some(index) = index.filter(|_| is_positive(power)) else {
                 let message = format!("malformed: `{}` is no term in the parameters", short(term));
-                return Err(Refusal::not_judged(message));
+                return Err(Refusal::new(message));
             };
             powers[index] = powers[index].saturating_add(power.parse().unwrap_or(u16::MAX));
             within(powers[index].into(), limits::DEGREE, "for a degree")?;
@@ -75,6 +78,14 @@ impl<'a> Polynomial<'a> {
         let coefficient = integer(digits);
         self.add_term(powers, if negative { -coefficient } else { coefficient });
         Ok(())
+    }
+
+    fn plus_multiple(&self, other: &Self, factor: i8) -> Self {
+        let mut sum = self.clone();
+        for (&powers, coefficient) in &other.terms {
+            sum.add_term(powers, coefficient * factor);
+        }
+        sum
     }
 
     fn add_term(&mut self, powers: Powers, coefficient: BigInt) {
@@ -88,19 +99,11 @@ impl<'a> Polynomial<'a> {
 
 impl Ring for Polynomial<'_> {
     fn plus(&self, other: &Self) -> Self {
-        let mut sum = self.clone();
-        for (&powers, coefficient) in &other.terms {
-            sum.add_term(powers, coefficient.clone());
-        }
-        sum
+        self.plus_multiple(other, 1)
     }
 
     fn minus(&self, other: &Self) -> Self {
-        let mut difference = self.clone();
-        for (&powers, coefficient) in &other.terms {
-            difference.add_term(powers, -coefficient);
-        }
-        difference
+        self.plus_multiple(other, -1)
     }
 
     fn squared(&self) -> Self {
@@ -119,17 +122,26 @@ impl Ring for Polynomial<'_> {
     }
 }
 
+/// Writes the format's own notation, highest powers first.
 impl fmt::Display for Polynomial<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if self.terms.is_empty() {
-            return f.write_str("0");
-        }
-        for (powers, coefficient) in self.terms.iter().rev() {
-            write!(f, "{coefficient:+}")?;
-            for (name, power) in self.names.iter().zip(powers).filter(|(_, k)| **k > 0) {
-                write!(f, "*{name}^{power}")?;
+        let mut terms = Vec::new();
+        for (powers, coefficient) in self.terms.iter().rev().take(SHOWN_TERMS) {
+            let mut term = coefficient.to_string();
+            for (name, power) in self.names.iter().zip(powers) {
+                match power {
+                    0 => {}
+                    1 => term += &format!("*{name}"),
+                    _ => term += &format!("*{name}^{power}"),
+                }
             }
+            let bare = term.strip_prefix("1*").unwrap_or(&term);
+            terms.push(bare.replace("-1*", "-"));
         }
-        Ok(())
+        if self.terms.len() > SHOWN_TERMS {
+            terms.push(format!("... ({} terms)", self.terms.len()));
+        }
+        let text = terms.join(" + ").replace("+ -", "- ");
+        f.write_str(if terms.is_empty() { "0" } else { &text })
     }
 }

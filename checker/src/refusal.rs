@@ -12,12 +12,8 @@ pub struct Refusal {
 pub(crate) type Result<T = ()> = std::result::Result<T, Refusal>;
 
 impl Refusal {
-    pub(crate) fn invalid(rule: &'static str, message: impl Into<String>) -> Self {
-        let (rule, message) = (Some(rule), message.into());
-        Self { rule, message }
-    }
-
-    pub(crate) fn not_judged(message: impl Into<String>) -> Self {
+    /// A refusal starts as "not judged". Only [`rule`] makes it a failure of a rule.
+    pub(crate) fn new(message: impl Into<String>) -> Self {
         let (rule, message) = (None, message.into());
         Self { rule, message }
     }
@@ -44,25 +40,27 @@ impl fmt::Display for Refusal {
 
 impl std::error::Error for Refusal {}
 
-/// Fails the rule, with a formatted message, unless the condition holds.
-macro_rules! require {
-    ($holds:expr, $rule:expr, $($message:tt)+) => {
-        if !$holds {
-            return Err($crate::Refusal::invalid($rule, format!($($message)+)));
-        }
-    };
+/// Makes a refusal a failure of the rule with this name.
+pub(crate) fn rule<T>(name: &'static str, outcome: Result<T>) -> Result<T> {
+    let rule = Some(name);
+    outcome.map_err(|refusal| Refusal { rule, ..refusal })
 }
 
-/// Leaves the certificate unjudged, with a formatted message, unless the condition holds.
-macro_rules! well_formed {
+/// Adds the place of the fault to a refusal.
+pub(crate) fn at<T>(outcome: Result<T>, place: fmt::Arguments) -> Result<T> {
+    outcome.map_err(|refusal| Refusal::new(format!("{}, at {place}", refusal.message)))
+}
+
+/// Refuses the certificate, with a formatted message, unless the condition holds.
+macro_rules! require {
     ($holds:expr, $($message:tt)+) => {
         if !$holds {
-            return Err($crate::Refusal::not_judged(format!($($message)+)));
+            return Err($crate::Refusal::new(format!($($message)+)));
         }
     };
 }
 
-pub(crate) use {require, well_formed};
+pub(crate) use require;
 
 /// Escapes whatever a terminal would not show as itself, and keeps only the two ends of a text
 /// of more than `most` characters.

@@ -1,8 +1,7 @@
 //! The arithmetic that the rules need, and the integers as one kind of it.
 
-use crate::document::Text;
 use crate::limits::{self, within};
-use crate::refusal::{Result, short, well_formed};
+use crate::refusal::{Result, require, short};
 use num_bigint::{BigInt, Sign};
 use std::fmt::Display;
 
@@ -39,10 +38,10 @@ pub fn is_positive(text: &str) -> bool {
 }
 
 /// The number of digits, if the text is an integer.
-pub fn digits(Text(text): &Text) -> Result<usize> {
+pub fn digits(text: &str) -> Result<usize> {
     let magnitude = text.strip_prefix('-').unwrap_or(text);
     let is_integer = is_positive(magnitude) || text == "0";
-    well_formed!(is_integer, "malformed: `{}` is not an integer", short(text));
+    require!(is_integer, "malformed: `{}` is not an integer", short(text));
     within(magnitude.len(), limits::DIGITS, "digits in an integer")?;
     Ok(magnitude.len())
 }

@@ -3,9 +3,9 @@
 //! They multiply, add and compare. `shape` runs first, so the others may index freely.
 
 use crate::document::{Document, Table, Text};
-use crate::refusal::{Result, require, short};
+use crate::refusal::{Result, at, require, rule, short};
 use crate::ring::Ring;
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, fmt};
 
 /// The values of a certificate.
 pub struct Claim<R> {
@@ -23,19 +23,18 @@ struct Matrix<R> {
 }
 
 /// Lemma 2: each pair of entries is equal wherever both matrices are present.
-#[rustfmt::skip]
-const LINKS: [(&str, &str); 11] = [
-    ("E11", "F11"), ("E22", "F22"), ("E33", "F33"),
-    ("E12", "G12"), ("E13", "G13"), ("E21", "G21"), ("E31", "G31"),
-    ("E11", "H11"), ("E22", "H22"),
-    ("G11", "H12"), ("G22", "H31"),
+const LINKS: [&str; 11] = [
+    "E11=F11", "E22=F22", "E33=F33", "E12=G12", "E13=G13", "E21=G21", "E31=G31", "E11=H11",
+    "E22=H22", "G11=H12", "G22=H31",
 ];
 
 /// a_i + b_1 is this entry, wherever its matrix is present.
-#[rustfmt::skip]
 const BOUND_SUMS: [(usize, &str); 6] = [
-    (1, "E13"), (2, "E31"), (3, "E22"),
-    (4, "F13"), (5, "F31"),
+    (1, "E13"),
+    (2, "E31"),
+    (3, "E22"),
+    (4, "F13"),
+    (5, "F31"),
     (4, "G22"),
 ];
 
@@ -43,48 +42,63 @@ const BOUND_SUMS: [(usize, &str); 6] = [
 const BOUND_GAPS: [(usize, &str, &str); 3] =
     [(2, "E21", "E13"), (3, "E11", "E22"), (4, "G11", "G22")];
 
-impl<R: Ring> Claim<R> {
-    /// Converts every value, and then applies the rules in the order of the format's table.
-    pub fn checked(document: &Document, value: impl Fn(&str) -> Result<R>) -> Result<Self> {
-        let list = |list: &Vec<Text>| list.iter().map(|text| value(&text.0)).collect();
-        let table = |table: &Table| table.iter().map(list).collect::<Result<Vec<Vec<R>>>>();
-        let mut claim = Claim {
-            a: list(&document.a)?,
-            b: list(&document.b)?,
-            roots: table(&document.roots)?,
-            matrices: Vec::new(),
+impl<R> Claim<R> {
+    /// Converts every value. A refusal names the place of the first that cannot be converted.
+    pub fn read(document: &Document, value: impl Fn(&str) -> Result<R>) -> Result<Self> {
+        let list = |texts: &[Text], name: fmt::Arguments| {
+            let mut values = Vec::with_capacity(texts.len());
+            for (i, Text(text)) in (1..).zip(texts) {
+                values.push(at(value(text), format_args!("item {i} of {name}"))?);
+            }
+            Ok(values)
         };
-        for (name, matrix) in document.matrices() {
-            claim.matrices.push(Matrix {
+        let table = |rows: &Table, name: fmt::Arguments| -> Result<Vec<_>> {
+            let row = |(i, row): (usize, &Vec<_>)| list(row, format_args!("row {i} of {name}"));
+            (1..).zip(rows).map(row).collect()
+        };
+        let matrices = document.matrices().map(|(name, matrix)| {
+            Ok(Matrix {
                 name,
-                sum: value(&matrix.sum.0)?,
-                entries: table(&matrix.entries)?,
-                roots: table(&matrix.roots)?,
-            });
-        }
-        claim.shape()?;
-        claim.distinct()?;
-        claim.square()?;
-        claim.entry()?;
-        claim.semi_magic()?;
-        claim.link()?;
-        claim.binding()?;
-        Ok(claim)
+                sum: at(value(&matrix.sum.0), format_args!("{name}.sum"))?,
+                entries: table(&matrix.entries, format_args!("{name}.entries"))?,
+                roots: table(&matrix.roots, format_args!("{name}.roots"))?,
+            })
+        });
+        Ok(Claim {
+            a: list(&document.a, format_args!("a"))?,
+            b: list(&document.b, format_args!("b"))?,
+            roots: table(&document.roots, format_args!("roots"))?,
+            matrices: matrices.collect::<Result<_>>()?,
+        })
+    }
+}
+
+impl<R: Ring> Claim<R> {
+    /// Applies the rules in the order of the format's table.
+    pub fn check(&self) -> Result {
+        rule("shape", self.shape())?;
+        rule("distinct", self.distinct())?;
+        rule("square", self.square())?;
+        rule("entry", self.entry())?;
+        rule("semi-magic", self.semi_magic())?;
+        rule("link", self.link())?;
+        rule("binding", self.binding())
     }
 
     fn shape(&self) -> Result {
         let (m, n) = (self.a.len(), self.b.len());
-        require!(m >= 1 && n >= 1, "shape", "a set is empty: {m}x{n}");
-        has_size(&self.roots, m, n, || "roots".into())?;
+        require!(m >= 1 && n >= 1, "a set is empty: {m}x{n}");
+        has_size(&self.roots, m, n, format_args!("roots"))?;
         for (name, rows, columns) in [('E', 3, 3), ('F', 5, 3), ('G', 4, 4), ('H', 4, 4)] {
             let needed = m >= rows && n >= columns;
             let present = self.matrices.iter().any(|matrix| matrix.name == name);
             let fault = if needed { "needs" } else { "must not have" };
-            require!(needed == present, "shape", "a {m}x{n} {fault} {name}");
+            require!(needed == present, "a {m}x{n} {fault} {name}");
         }
         for matrix in &self.matrices {
-            has_size(&matrix.entries, 3, 3, || format!("{}.entries", matrix.name))?;
-            has_size(&matrix.roots, 3, 3, || format!("{}.roots", matrix.name))?;
+            let name = matrix.name;
+            has_size(&matrix.entries, 3, 3, format_args!("{name}.entries"))?;
+            has_size(&matrix.roots, 3, 3, format_args!("{name}.roots"))?;
         }
         Ok(())
     }
@@ -94,12 +108,7 @@ impl<R: Ring> Claim<R> {
             let mut seen = BTreeMap::new();
             for (j, member) in (1..).zip(set) {
                 let i: usize = *seen.entry(member).or_insert(j);
-                require!(
-                    i == j,
-                    "distinct",
-                    "{name}{i} = {name}{j} = {}",
-                    short(member)
-                );
+                require!(i == j, "{name}{i} = {name}{j} = {}", short(member));
             }
         }
         Ok(())
@@ -109,7 +118,7 @@ impl<R: Ring> Claim<R> {
         for (i, a) in self.a.iter().enumerate() {
             for (j, b) in self.b.iter().enumerate() {
                 let place = || format!("a{} + b{}", i + 1, j + 1);
-                is_square_of("square", &a.plus(b), &self.roots[i][j], place)?;
+                is_square_of(&a.plus(b), &self.roots[i][j], place)?;
             }
         }
         Ok(())
@@ -119,7 +128,7 @@ impl<R: Ring> Claim<R> {
         for matrix in &self.matrices {
             for (i, j) in (0..9).map(|cell| (cell / 3, cell % 3)) {
                 let place = || format!("{}{}{}", matrix.name, i + 1, j + 1);
-                is_square_of("entry", &matrix.entries[i][j], &matrix.roots[i][j], place)?;
+                is_square_of(&matrix.entries[i][j], &matrix.roots[i][j], place)?;
             }
         }
         Ok(())
@@ -132,16 +141,16 @@ impl<R: Ring> Claim<R> {
             let columns = [0, 1, 2].map(|j| ("column", j, e[0][j].plus(&e[1][j]).plus(&e[2][j])));
             for (line, i, total) in rows.iter().chain(&columns) {
                 let names = || (format!("{line} {} of {name}", i + 1), format!("{name}.sum"));
-                equal("semi-magic", total, &matrix.sum, names)?;
+                equal(total, &matrix.sum, names)?;
             }
         }
         Ok(())
     }
 
     fn link(&self) -> Result {
-        for (left, right) in LINKS {
+        for (left, right) in LINKS.iter().filter_map(|link| link.split_once('=')) {
             if let (Some(x), Some(y)) = (self.cell(left), self.cell(right)) {
-                equal("link", x, y, || (left.into(), right.into()))?;
+                equal(x, y, || (left.into(), right.into()))?;
             }
         }
         Ok(())
@@ -151,14 +160,14 @@ impl<R: Ring> Claim<R> {
         for (i, cell) in BOUND_SUMS {
             if let Some(entry) = self.cell(cell) {
                 let names = || (format!("a{i} + b1"), cell.into());
-                equal("binding", &self.a[i - 1].plus(&self.b[0]), entry, names)?;
+                equal(&self.a[i - 1].plus(&self.b[0]), entry, names)?;
             }
         }
         for (j, high, low) in BOUND_GAPS {
             if let (Some(x), Some(y)) = (self.cell(high), self.cell(low)) {
                 let gap = self.b[j - 1].minus(&self.b[0]);
                 let names = || (format!("b{j} - b1"), format!("{high} - {low}"));
-                equal("binding", &gap, &x.minus(y), names)?;
+                equal(&gap, &x.minus(y), names)?;
             }
         }
         Ok(())
@@ -167,41 +176,34 @@ impl<R: Ring> Claim<R> {
     /// The entry with a name such as `E12`, if its matrix is present.
     fn cell(&self, cell: &str) -> Option<&R> {
         let matrix = self.matrices.iter().find(|m| cell.starts_with(m.name))?;
-        let index = |at: usize| usize::from(cell.as_bytes()[at] - b'1');
+        let index = |i: usize| usize::from(cell.as_bytes()[i] - b'1');
         Some(&matrix.entries[index(1)][index(2)])
     }
 }
 
-fn has_size<R>(table: &[Vec<R>], m: usize, n: usize, name: impl Fn() -> String) -> Result {
+fn has_size<R>(table: &[Vec<R>], m: usize, n: usize, name: fmt::Arguments) -> Result {
     let rows = table.len();
-    require!(rows == m, "shape", "{} has {rows} rows, not {m}", name());
+    require!(rows == m, "{name} has {rows} rows, not {m}");
     for (i, items) in (1..).zip(table.iter().map(Vec::len)) {
-        require!(
-            items == n,
-            "shape",
-            "row {i} of {} has {items} items, not {n}",
-            name()
-        );
+        require!(items == n, "row {i} of {name} has {items} items, not {n}");
     }
     Ok(())
 }
 
-fn is_square_of<R: Ring>(rule: Rule, value: &R, root: &R, place: impl Fn() -> String) -> Result {
+fn is_square_of<R: Ring>(value: &R, root: &R, place: impl Fn() -> String) -> Result {
     let given = || format!("the root {} given for {}", short(root), place());
-    require!(root.may_be_root(), rule, "{} is negative", given());
+    require!(root.may_be_root(), "{} is negative", given());
     let names = || (place(), format!("the square of its root {}", short(root)));
-    equal(rule, value, &root.squared(), names)
+    equal(value, &root.squared(), names)
 }
 
-fn equal<R: Ring>(rule: Rule, x: &R, y: &R, names: impl Fn() -> (String, String)) -> Result {
+fn equal<R: Ring>(x: &R, y: &R, names: impl Fn() -> (String, String)) -> Result {
     // The difference is given because long values are shortened, and may then look alike.
     let describe = || {
         let ((left, right), difference) = (names(), short(x.minus(y)));
         let (x, y) = (short(x), short(y));
         format!("{left} is {x}, but {right} is {y} (they differ by {difference})")
     };
-    require!(x == y, rule, "{}", describe());
+    require!(x == y, "{}", describe());
     Ok(())
 }
-
-type Rule = &'static str;

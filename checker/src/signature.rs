@@ -1,44 +1,21 @@
 //! The rule `signature`: OpenSSH's SSHSIG format, for Ed25519 keys only.
 
-use crate::refusal::{Refusal, Result, require, short, well_formed};
+use crate::refusal::{Refusal, Result, at, require, rule, short};
 use base64ct::{Base64, Base64Unpadded, Encoding};
 use ed25519_dalek::{Signature, VerifyingKey};
 use sha2::{Digest, Sha256, Sha512};
 
 pub const KEY_TYPE: &str = "ssh-ed25519";
 
-/// A public key in SSH's wire form.
-pub type Key = Vec<u8>;
-
-struct Envelope {
-    key: Key,
-    point: [u8; 32],
-    signature: Signature,
-    namespace: Vec<u8>,
-    /// The bytes that the key signed.
-    message: Vec<u8>,
-}
-
-/// Verifies every signature, and returns the keys that signed.
-pub fn check(signatures: &[String], signed_bytes: &[u8]) -> Result<Vec<Key>> {
-    // All are read before any is verified, since "not judged" wins over "invalid".
-    let envelopes = signatures.iter().map(|armor| open(armor, signed_bytes));
-    let mut keys = Vec::new();
-    for (i, envelope) in (1..).zip(envelopes.collect::<Result<Vec<_>>>()?) {
-        let which = format!("signature {i}, by {},", fingerprint(&envelope.key));
-        let namespace = short(envelope.namespace.escape_ascii());
-        let is_ours = envelope.namespace == b"sumsq";
-        require!(
-            is_ours,
-            "signature",
-            "{which} is in namespace `{namespace}`"
-        );
-        let key = VerifyingKey::from_bytes(&envelope.point);
-        let verified = key.and_then(|k| k.verify_strict(&envelope.message, &envelope.signature));
-        require!(verified.is_ok(), "signature", "{which} does not verify");
-        keys.push(envelope.key);
+/// Verifies every signature, and returns the fingerprints of the keys that signed.
+pub fn check(signatures: &[String], signed_bytes: &[u8]) -> Result<Vec<String>> {
+    // All are read before any fails, since "not judged" wins over "invalid".
+    let mut outcomes = Vec::new();
+    for (i, armor) in (1..).zip(signatures) {
+        let outcome = at(open(armor, signed_bytes), format_args!("signature {i}"))?;
+        outcomes.push(at(outcome, format_args!("signature {i}")));
     }
-    Ok(keys)
+    rule("signature", outcomes.into_iter().collect())
 }
 
 /// The key's fingerprint, as `ssh-keygen -l` prints it.
@@ -47,13 +24,14 @@ pub fn fingerprint(key: &[u8]) -> String {
     format!("SHA256:{digest}")
 }
 
-fn open(armor: &str, signed_bytes: &[u8]) -> Result<Envelope> {
+/// The outer result is about the form, and the inner one about the rule.
+fn open(armor: &str, signed_bytes: &[u8]) -> Result<Result<String>> {
     let blob = unarmor(armor).ok_or_else(|| malformed("its armor is damaged"))?;
     let body = blob.strip_prefix(b"SSHSIG\0\0\0\x01");
     let body = body.ok_or_else(|| malformed("it is not SSHSIG version 1"))?;
     let [key, namespace, reserved, hash, signature] = fields(body)?;
     let point = ed25519(key)?;
-    well_formed!(reserved.is_empty(), "malformed signature: reserved field");
+    require!(reserved.is_empty(), "malformed signature: reserved field");
     let digest = match hash {
         b"sha256" => Sha256::digest(signed_bytes).to_vec(),
         b"sha512" => Sha512::digest(signed_bytes).to_vec(),
@@ -64,13 +42,17 @@ fn open(armor: &str, signed_bytes: &[u8]) -> Result<Envelope> {
         let length = u32::try_from(field.len()).expect("a certificate is under 4 GiB");
         message.extend(length.to_be_bytes().iter().chain(field));
     }
-    Ok(Envelope {
-        key: key.to_vec(),
-        point,
-        signature: Signature::from_bytes(&ed25519(signature)?),
-        namespace: namespace.to_vec(),
-        message,
-    })
+    let signature = Signature::from_bytes(&ed25519(signature)?);
+    let verified = VerifyingKey::from_bytes(&point);
+    let verified = verified.and_then(|key| key.verify_strict(&message, &signature));
+    Ok(accept(fingerprint(key), namespace, verified.is_ok()))
+}
+
+fn accept(key: String, namespace: &[u8], is_verified: bool) -> Result<String> {
+    let name = short(namespace.escape_ascii());
+    require!(namespace == b"sumsq", "{key} signed in namespace `{name}`");
+    require!(is_verified, "the signature by {key} does not verify");
+    Ok(key)
 }
 
 fn unarmor(armor: &str) -> Option<Vec<u8>> {
@@ -87,10 +69,7 @@ fn unarmor(armor: &str) -> Option<Vec<u8>> {
 pub fn ed25519<const N: usize>(mut wire: &[u8]) -> Result<[u8; N]> {
     let name = field(&mut wire)?;
     let (is_known, name) = (name == KEY_TYPE.as_bytes(), short(name.escape_ascii()));
-    well_formed!(
-        is_known,
-        "a signature has type `{name}`; only Ed25519 is judged"
-    );
+    require!(is_known, "only Ed25519 is judged, not `{name}`");
     let [bytes] = fields(wire)?;
     bytes.try_into().map_err(|_| malformed("a wrong length"))
 }
@@ -101,12 +80,12 @@ fn fields<const N: usize>(mut wire: &[u8]) -> Result<[&[u8]; N]> {
     for slot in &mut fields {
         *slot = field(&mut wire)?;
     }
-    well_formed!(wire.is_empty(), "malformed signature: trailing bytes");
+    require!(wire.is_empty(), "malformed signature: trailing bytes");
     Ok(fields)
 }
 
 /// Takes one length-prefixed field from the front.
-fn field<'a>(wire: &mut &'a [u8]) -> Result<&'a [u8]> {
+pub fn field<'a>(wire: &mut &'a [u8]) -> Result<&'a [u8]> {
     let length = wire.split_off(..4).and_then(|bytes| bytes.try_into().ok());
     let length = length.and_then(|bytes| usize::try_from(u32::from_be_bytes(bytes)).ok());
     let field = length.and_then(|length| wire.split_off(..length));
@@ -114,5 +93,5 @@ fn field<'a>(wire: &mut &'a [u8]) -> Result<&'a [u8]> {
 }
 
 fn malformed(why: &str) -> Refusal {
-    Refusal::not_judged(format!("malformed signature: {why}"))
+    Refusal::new(format!("malformed signature: {why}"))
 }

@@ -1,16 +1,18 @@
 //! The rule `signer`, and OpenSSH's `allowed_signers` format.
 
-use crate::refusal::{Result, printable, require, short};
-use crate::signature::{KEY_TYPE, Key, ed25519, fingerprint};
+use crate::refusal::{Refusal, Result, printable, require, short};
+use crate::signature::{KEY_TYPE, ed25519, field, fingerprint};
 use base64ct::{Base64, Encoding};
+use std::collections::BTreeSet;
 
 /// The keys that an `allowed_signers` file admits, and the names that must all have signed.
 #[derive(Clone, Debug, Default)]
 pub struct Signers {
-    admitted: Vec<(String, Key)>,
+    /// Each principal, with the fingerprint of its key.
+    admitted: Vec<(String, String)>,
     required: Vec<String>,
     /// Why each useless line admits nothing.
-    faults: Vec<String>,
+    faults: String,
 }
 
 impl Signers {
@@ -20,7 +22,7 @@ impl Signers {
         for (number, line) in (1u64..).zip(text.trim_start_matches('\u{feff}').lines()) {
             match read_line(line.trim_ascii()) {
                 Ok(admitted) => signers.admitted.extend(admitted),
-                Err(why) => signers.faults.push(format!("; line {number} {why}")),
+                Err(why) => signers.faults += &format!("; line {number} {}", why.message()),
             }
         }
         signers
@@ -32,88 +34,59 @@ impl Signers {
     }
 
     /// Applies the rule, and returns the principals who signed.
-    pub(crate) fn check(&self, keys: &[Key]) -> Result<Vec<String>> {
+    pub(crate) fn check(&self, keys: &[String]) -> Result<Vec<String>> {
         let signed = self.admitted.iter().filter(|(_, key)| keys.contains(key));
-        let names: Vec<_> = signed.map(|(name, _)| name.clone()).collect();
-        let detail = || {
-            let keys: Vec<_> = keys.iter().map(|key| fingerprint(key)).collect();
-            let faults = printable(&self.faults.concat(), 600);
-            format!("(signed by [{}]){faults}", keys.join(", "))
-        };
-        require!(
-            !names.is_empty(),
-            "signer",
-            "no key that the list allows {}",
-            detail()
-        );
+        let names: BTreeSet<_> = signed.map(|(name, _)| name.clone()).collect();
+        let why = || format!("(keys that did: {keys:?}){}", printable(&self.faults, 600));
+        require!(!names.is_empty(), "no listed key has signed {}", why());
         for name in &self.required {
             let has_signed = names.contains(name);
-            require!(
-                has_signed,
-                "signer",
-                "`{}` has not signed {}",
-                short(name),
-                detail()
-            );
+            require!(has_signed, "`{}` has not signed {}", short(name), why());
         }
-        Ok(names)
+        Ok(names.into_iter().collect())
     }
 }
 
 /// What one line admits, or why it admits nothing.
-fn read_line(line: &str) -> std::result::Result<Vec<(String, Key)>, String> {
+fn read_line(line: &str) -> Result<Vec<(String, String)>> {
     if line.is_empty() || line.starts_with('#') {
         return Ok(Vec::new());
     }
-    let words: Vec<_> = split(line, &[' ', '\t'])
-        .filter(|w| !w.is_empty())
-        .collect();
-    let is_type = |word: &str| {
-        ["ssh-", "ecdsa-", "sk-"]
-            .iter()
-            .any(|s| word.starts_with(s))
-    };
-    let (principals, options, kind, key) = match words[..] {
-        [principals, kind, key, ..] if is_type(kind) => (principals, None, kind, key),
-        [principals, options, kind, key, ..] if is_type(kind) => {
-            (principals, Some(options), kind, key)
-        }
-        _ => return Err("is malformed".into()),
-    };
-    if kind != KEY_TYPE {
+    let words = split(line, &[' ', '\t']).filter(|word| !word.is_empty());
+    let words: Vec<_> = words.collect();
+    // Options, if there are any, stand between the principals and the key.
+    let found = (1..=2).find_map(|at| Some((at, read_key(words.get(at..)?)?)));
+    let (at, key) = found.ok_or_else(|| Refusal::new("is malformed"))?;
+    if words[at] != KEY_TYPE {
         return Ok(Vec::new());
     }
-    let key = Base64::decode_vec(key).ok();
-    let key = key.filter(|key| ed25519::<32>(key).is_ok());
-    let key = key.ok_or("has a malformed key")?;
-    options.map_or(Ok(()), check_options)?;
-    let principals = unquote(principals).unwrap_or(principals);
-    if principals.contains('"') {
-        return Err("has malformed principals".into());
-    }
+    require!(ed25519::<32>(&key).is_ok(), "has a malformed key");
+    words[1..at].iter().try_for_each(|o| check_options(o))?;
+    let principals = unquote(words[0]).unwrap_or(words[0]);
+    require!(!principals.contains('"'), "has malformed principals");
     let names = principals.split(',');
     let names = names.filter(|n| !n.is_empty() && !n.starts_with('!') && !vetoes(principals, n));
-    let admitted: Vec<_> = names.map(|name| (name.into(), key.clone())).collect();
-    if admitted.is_empty() {
-        return Err("has only negated principals".into());
-    }
+    let admitted: Vec<_> = names.map(|name| (name.into(), fingerprint(&key))).collect();
+    require!(!admitted.is_empty(), "has only negated principals, or none");
     Ok(admitted)
 }
 
-fn check_options(options: &str) -> std::result::Result<(), String> {
-    let mut lists = Vec::new();
-    for option in split(options, &[',']) {
+/// A key of any type repeats the type's name inside its base64, so no list of types is needed.
+fn read_key(words: &[&str]) -> Option<Vec<u8>> {
+    let [kind, key] = words.first_chunk()?;
+    let key = Base64::decode_vec(key).ok()?;
+    (field(&mut &key[..]).ok()? == kind.as_bytes()).then_some(key)
+}
+
+fn check_options(options: &str) -> Result {
+    for (i, option) in split(options, &[',']).enumerate() {
         let (name, value) = option.split_once('=').unwrap_or((option, ""));
-        if !name.eq_ignore_ascii_case("namespaces") {
-            return Err(format!("has the unimplemented option `{}`", short(name)));
-        }
-        lists.push(unquote(value).ok_or("has malformed `namespaces`")?);
-    }
-    let [list] = lists[..] else {
-        return Err("repeats `namespaces`".into());
-    };
-    if vetoes(list, "sumsq") || !list.split(',').any(|pattern| matches(pattern, "sumsq")) {
-        return Err("does not allow the namespace `sumsq`".into());
+        let is_known = name.eq_ignore_ascii_case("namespaces");
+        require!(is_known, "has the unimplemented option `{}`", short(name));
+        require!(i == 0, "repeats `namespaces`");
+        let list = unquote(value).ok_or_else(|| Refusal::new("has malformed `namespaces`"))?;
+        let is_listed = list.split(',').any(|pattern| matches(pattern, "sumsq"));
+        require!(is_listed && !vetoes(list, "sumsq"), "excludes `sumsq`");
     }
     Ok(())
 }

@@ -4,7 +4,7 @@
 //! each piece must then parse as exactly one JSON object.
 
 use crate::limits::{self, within};
-use crate::refusal::{Refusal, Result, well_formed};
+use crate::refusal::{Refusal, Result, require};
 use crate::{Policy, Verified};
 use serde::de::IgnoredAny;
 use std::io::{BufRead, Bytes};
@@ -23,7 +23,7 @@ pub struct Verdict {
 pub fn check(bytes: &[u8], policy: &Policy) -> Result<Verified> {
     let mut verdicts = check_all(bytes, policy);
     let first = verdicts.next().expect("every stream has a verdict").outcome;
-    well_formed!(verdicts.next().is_none(), "more follows the certificate");
+    require!(verdicts.next().is_none(), "more follows the certificate");
     first
 }
 
@@ -47,7 +47,7 @@ pub fn check_all(input: impl BufRead, policy: &Policy) -> impl Iterator<Item = V
         }
         let (piece, is_cut) = (&cutter.piece, cut.is_ok());
         let outcome = cut.and_then(|()| {
-            well_formed!(!piece.is_empty(), "no certificate found");
+            require!(!piece.is_empty(), "no certificate found");
             Verified::judge(piece, policy)
         });
         let is_json = || serde_json::from_slice::<IgnoredAny>(piece).is_ok();
@@ -71,7 +71,7 @@ impl<R: BufRead> Cutter<R> {
         self.piece.clear();
         let (mut depth, mut in_string, mut escaped) = (0usize, false, false);
         for (count, byte) in (1..).zip(&mut self.input) {
-            let byte = byte.map_err(|e| Refusal::not_judged(format!("cannot read: {e}")))?;
+            let byte = byte.map_err(|e| Refusal::new(format!("cannot read: {e}")))?;
             within(count, limits::BYTES, "bytes (16 MiB) in a certificate")?;
             self.line += u64::from(byte == b'\n');
             if self.piece.is_empty() {

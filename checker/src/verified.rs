@@ -2,11 +2,10 @@
 
 use crate::document::Document;
 use crate::polynomial::{Polynomial, check_family};
-use crate::refusal::{Result, printable, require, short};
+use crate::refusal::{Result, printable, require, rule, short};
 use crate::ring::{digits, integer};
 use crate::rules::Claim;
-use crate::signature::{self, Key, fingerprint};
-use crate::{Policy, Shape, maximal};
+use crate::{Policy, Shape, maximal, signature};
 use num_bigint::BigInt;
 use sha2::{Digest, Sha256};
 use std::fmt;
@@ -19,7 +18,8 @@ pub struct Verified {
     parameters: Vec<String>,
     matrices: String,
     maximal: Vec<&'static str>,
-    keys: Vec<Key>,
+    /// The fingerprint of each signature's key.
+    keys: Vec<String>,
     /// `None` when no list was consulted.
     principals: Option<Vec<String>>,
     signatures: Vec<String>,
@@ -32,31 +32,29 @@ impl Verified {
         let document = Document::read(bytes)?;
         let (mut height, mut maximal) = (None, Vec::new());
         if document.parameters.is_empty() {
-            document
-                .all_values()
-                .try_for_each(|v| digits(v).map(drop))?;
+            // Digits are counted everywhere before any is converted.
+            Claim::read(&document, |text| digits(text).map(drop))?;
             if let Some(evidence) = &document.maximal {
                 maximal::check_form(&document, evidence)?;
             }
-            let claim = Claim::checked(&document, |text| Ok(integer(text)))?;
+            let claim = Claim::read(&document, |text| Ok(integer(text)))?;
+            claim.check()?;
             if let Some(evidence) = &document.maximal {
                 maximal = maximal::check(&claim, evidence)?;
             }
             height = claim.roots.into_iter().flatten().max();
         } else {
             check_family(&document)?;
-            Claim::checked(&document, |t| Polynomial::read(t, &document.parameters))?;
+            let names = &document.parameters;
+            Claim::read(&document, |text| Polynomial::read(text, names))?.check()?;
         }
         let signed_bytes = document.signed_bytes();
         let keys = signature::check(&document.signatures, &signed_bytes)?;
         let principals = policy.signers.as_ref().map(|list| list.check(&keys));
-        let principals = principals.transpose()?;
+        let principals = rule("signer", principals.transpose())?;
         let (rows, columns) = (document.a.len(), document.b.len());
         let shape = Shape { rows, columns };
-        if let Some(least) = policy.shape {
-            let is_enough = shape.covers(least);
-            require!(is_enough, "expectation", "{shape} is not at least {least}");
-        }
+        rule("expectation", expectation(shape, policy.shape))?;
         Ok(Self {
             matrices: document.matrices().map(|(name, _)| name).collect(),
             parameters: document.parameters,
@@ -88,9 +86,15 @@ impl Verified {
 
     /// Each armored signature, after the fingerprint of its key.
     pub fn signatures(&self) -> impl Iterator<Item = (String, &str)> {
-        let keys = self.keys.iter().map(|key| fingerprint(key));
+        let keys = self.keys.iter().cloned();
         keys.zip(self.signatures.iter().map(String::as_str))
     }
+}
+
+fn expectation(shape: Shape, least: Option<Shape>) -> Result {
+    let least = least.unwrap_or(shape);
+    require!(shape.covers(least), "{shape} is not at least {least}");
+    Ok(())
 }
 
 impl fmt::Display for Verified {
@@ -111,11 +115,11 @@ impl fmt::Display for Verified {
             let sets = self.maximal.join(" and ");
             write!(f, "; {sets} maximal among integers at this scale")?;
         }
-        let keys: Vec<_> = self.signatures().map(|(key, _)| key).collect();
+        let keys = self.keys.join(", ");
         match &self.principals {
             Some(names) => write!(f, "; signed by {}", printable(&names.join(", "), 600))?,
             None if keys.is_empty() => write!(f, "; unsigned")?,
-            None => write!(f, "; signed by {} (no list consulted)", keys.join(", "))?,
+            None => write!(f, "; signed by {keys} (no list consulted)")?,
         }
         write!(f, "; digest {}", self.digest())
     }

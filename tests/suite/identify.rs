@@ -115,6 +115,23 @@ fn a_find_of_our_own_is_known_but_not_from_the_sources() {
 }
 
 #[test]
+fn the_source_of_a_part_is_no_source_of_what_extend_makes_of_it() {
+    let scratch = Scratch::new();
+    let five = disguised(&egense(), &[0, 1, 2, 3, 4], ALL, 1);
+    let five = claiming(&five, "source", "A letter (1999)");
+    let grown = scratch.pipe("extend -", &five).ok().out;
+    assert!(grown.contains("A letter"));
+    scratch.deposit(&(five + &grown));
+    let (answer, _) = ask(&scratch, &egense());
+    assert_eq!(
+        answer["generators"].to_string().matches("extend").count(),
+        1
+    );
+    assert!(!answer["sources"].to_string().contains("A letter"));
+    assert!(answer["contains"].to_string().contains("A letter"));
+}
+
+#[test]
 fn an_archive_adds_to_the_catalogue_and_cannot_push_its_credit_aside() {
     let scratch = Scratch::new();
     let both = claiming(&egense(), "source", "Me (1900)") + &plain(&remote());

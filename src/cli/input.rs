@@ -4,7 +4,7 @@ use super::output::note;
 use crate::certificate::Certificate;
 use crate::error::{Error, Result, shown};
 use crate::files::SCRATCH_PREFIX;
-use crate::formats::Form;
+use crate::formats::{self, Form, Options, Thousands};
 use crate::solution::Solution;
 use clap::Args;
 use std::fs::File;
@@ -12,6 +12,9 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 use sumsq_check::{Policy, check_all, limits};
 use walkdir::WalkDir;
+
+/// What every certificate has, and pasted text has not.
+const FORMAT_MARK: &str = "\"sumsq/";
 
 /// One solution from a user's file.
 pub struct Item {
@@ -29,6 +32,9 @@ pub struct InputFlags {
     /// What the numbers are [default: chosen by the labels, or two lists as sets]
     #[arg(long, value_name = "FORM")]
     from: Option<Form>,
+    /// What groups the digits of long numbers [default: a mark that cannot be parting the items]
+    #[arg(long, value_name = "MARK")]
+    thousands: Option<Thousands>,
 }
 
 /// [`for_each_solution_with`] no flags.
@@ -61,10 +67,40 @@ pub fn for_each_solution_with(
         Content::Blank => accept_blank(path),
         Content::Certificates(input) => check_each(path, input, &mut certified),
         Content::Other(bytes) => {
-            let _ = flags.from;
-            check_each(path, &bytes[..], &mut certified)
+            let text = formats::decode(&bytes).map_err(|error| error.at(shown(path)))?;
+            // A certificate that is damaged or re-encoded is still the checker's to judge.
+            if text.contains(FORMAT_MARK) {
+                return check_each(path, text.as_bytes(), &mut certified);
+            }
+            read_pasted(path, &text, flags, each)
         }
     }
+}
+
+fn read_pasted(
+    path: &Path,
+    text: &str,
+    flags: &InputFlags,
+    mut each: impl FnMut(Item) -> Result,
+) -> Result {
+    let options = Options {
+        form: flags.from,
+        thousands: flags.thousands,
+    };
+    let reading = formats::read(text, options).map_err(|error| error.at(shown(path)))?;
+    for line in reading.notes {
+        note(format_args!("{}: {line}", shown(path)));
+    }
+    for pasted in reading.solutions {
+        let place = format!("{}:{}", shown(path), pasted.line);
+        note(format_args!("{place}: {}", pasted.summary));
+        each(Item {
+            place,
+            solution: pasted.solution,
+            certificate: None,
+        })?;
+    }
+    Ok(())
 }
 
 /// Calls `each` on every certificate of a file, of `-` or of a folder, with its place. Stops at
@@ -139,7 +175,7 @@ enum Content {
 impl Content {
     /// Reads no further than the name of the format, so that a pipe of certificates flows.
     fn of(path: &Path) -> Result<Self> {
-        const MARK: &[u8] = b"\"sumsq/";
+        const MARK: &[u8] = FORMAT_MARK.as_bytes();
         let mut input = open(path)?;
         let mut head = Vec::new();
         while head.len() <= limits::BYTES {

@@ -1,6 +1,7 @@
 //! The command line: one file for each command, which takes arguments, calls and prints.
 
 mod archive;
+mod certify;
 mod extend;
 mod form;
 mod generate;
@@ -34,6 +35,7 @@ enum Command {
     List(list::Arguments),
     Generate(generate::Arguments),
     Prove(prove::Arguments),
+    Certify(certify::Arguments),
     Extend(extend::Arguments),
     Search(search::Arguments),
     Merge(merge::Arguments),
@@ -49,6 +51,7 @@ impl Command {
             Self::List(arguments) => list::run(arguments),
             Self::Generate(arguments) => generate::run(arguments),
             Self::Prove(arguments) => prove::run(arguments),
+            Self::Certify(arguments) => certify::run(arguments),
             Self::Extend(arguments) => extend::run(arguments),
             Self::Search(arguments) => search::run(arguments),
             Self::Merge(arguments) => merge::run(arguments),

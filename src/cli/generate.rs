@@ -82,17 +82,15 @@ pub fn run(arguments: Arguments) -> Result {
             Err(failure) => return Err(Error::from(failure).at(place(&point))),
         }
     }
+    let skipped = counted(skipped, "degenerate point");
     if written == 0 {
         return Err(Error::no(format!(
-            "every point is degenerate, so {skipped} were skipped; the first is {first_skipped}"
+            "skipped {skipped}, which is all of the sweep; the first is {first_skipped}"
         )));
     }
     writer.finish()?;
     if is_sweep {
-        let (written, skipped) = (
-            counted(written, "certificate"),
-            counted(skipped, "degenerate point"),
-        );
+        let written = counted(written, "certificate");
         note(format_args!("wrote {written}; skipped {skipped}"));
     }
     Ok(())

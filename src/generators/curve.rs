@@ -19,6 +19,8 @@ use sumsq_check::limits::{BYTES, DIGITS, SUMS};
 /// Points are sought at x = u/w^2 - b, for each member b, with |u| and w up to these.
 const NEAR_NUMERATOR: i32 = 1000;
 const NEAR_DENOMINATOR: i32 = 10;
+/// For a longer triple that search is slow, and has no real chance.
+const NEAR_DIGITS: usize = 200;
 
 /// Rows are sought at x = u/w^2 for any u, with w up to this if the gap has few divisors.
 const ROW_DENOMINATOR: u32 = 20;
@@ -144,7 +146,7 @@ fn small_rows(triple: &[BigInt; 3]) -> Option<Vec<Fraction>> {
     let pair = sorted.windows(2).min_by_key(|pair| pair[1] - pair[0])?;
     let (low, high) = (pair[0].clone(), pair[1].clone());
     let factors = Factorer::default()
-        .finish(Pieces::of(&high - &low, &[]))
+        .finish(Pieces::of(&high - &low, &[sorted[2] - sorted[0]]))
         .ok()?;
     let denominators = match divisor_count(factors.values().copied()) {
         ..=FEW_DIVISORS => ROW_DENOMINATOR,
@@ -162,6 +164,9 @@ fn small_rows(triple: &[BigInt; 3]) -> Option<Vec<Fraction>> {
 /// The x of each point near a root of the cubic. Such a point may be small when no row is.
 fn small_points(triple: &[BigInt; 3]) -> Vec<Fraction> {
     let mut found = Vec::new();
+    if triple.iter().any(|b| digits(b.bits()) > NEAR_DIGITS) {
+        return found;
+    }
     for w in 1..=NEAR_DENOMINATOR {
         let unit = Fraction::from(w * w).inverse().expect("w is not 0");
         for (i, b) in triple.iter().enumerate() {

@@ -6,6 +6,7 @@ use crate::error::{Error, short};
 use crate::solution::{Solution, require_distinct};
 use num_bigint::BigInt;
 use num_traits::One;
+use std::fmt::Display;
 use sumsq_check::limits::{BYTES, DIGITS};
 
 /// The sets just as the formulas or the method give them.
@@ -27,6 +28,12 @@ pub enum Failure {
 
 pub type Attempt<T = ()> = Result<T, Failure>;
 
+impl Failure {
+    pub(super) fn degenerate(why: impl Display) -> Self {
+        Self::Degenerate(format!("degenerate parameters: {why}"))
+    }
+}
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         Self::Fatal(error)
@@ -36,7 +43,7 @@ impl From<Error> for Failure {
 impl From<Failure> for Error {
     fn from(failure: Failure) -> Self {
         match failure {
-            Failure::Degenerate(why) => Self::no(format!("degenerate parameters: {why}")),
+            Failure::Degenerate(why) => Self::no(why),
             Failure::Fatal(error) => error,
         }
     }
@@ -61,7 +68,7 @@ pub(super) fn digits(bits: u64) -> usize {
 
 /// Names two members of a set that coincide.
 pub(super) fn require_different(name: char, set: &[Fraction]) -> Attempt {
-    require_distinct(name, set).map_err(|error| Failure::Degenerate(error.to_string()))
+    require_distinct(name, set).map_err(Failure::degenerate)
 }
 
 impl Derivation {

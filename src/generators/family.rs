@@ -1,5 +1,6 @@
 //! A family of formulas, which can be evaluated in numbers or in polynomials.
 
+use super::derivation::too_many_digits;
 use super::family_file::File;
 use super::{Attempt, Derivation, Failure};
 use crate::algebra::expression::{Arithmetic, DIVISION_BY_ZERO, Expression, Fault, Numbers};
@@ -98,7 +99,8 @@ impl Family {
         let values = self.evaluate(&mut Numbers::default(), parameters.to_vec());
         let Values { definitions, a, b } =
             values.map_err(|(formula, fault)| match &*fault.message {
-                DIVISION_BY_ZERO => Failure::Degenerate(format!("{fault} in {}", formula.label)),
+                DIVISION_BY_ZERO => Failure::degenerate(format!("{fault} in {}", formula.label)),
+                _ if self.is_built_in() => too_many_digits().into(),
                 _ => self.error((formula, fault)).into(),
             })?;
         let labels = self.definitions.iter().map(|formula| formula.label.clone());

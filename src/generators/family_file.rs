@@ -104,6 +104,8 @@ impl File {
             let mut message = printable(error.message(), 300);
             if message.contains("escape") || message.contains("unicode value") {
                 message += "; put LaTeX between ''' and ''', where a backslash is no escape";
+            } else if message.contains("integer") {
+                message += "; put a long number in quotes";
             }
             match error
                 .span()

@@ -74,7 +74,8 @@ impl Proof {
 }
 
 fn root_of_sum(a: &Named, b: &Named, budget: &mut Budget) -> Outcome<Option<Polynomial>> {
-    (a + b).polynomial.exact_sqrt(budget)
+    let sum = a.polynomial.copy(budget)?.plus(&b.polynomial, budget)?;
+    sum.exact_sqrt(budget)
 }
 
 /// Why a sum has no root. The search for one may have met a limit, and the sum still be no square.

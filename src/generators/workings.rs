@@ -27,7 +27,7 @@ impl Workings {
         let expression = expression.expect("the tests run every formula of the methods");
         let value = expression.evaluate(&mut Numbers::default(), &self.values);
         value.map_err(|fault| match &*fault.message {
-            DIVISION_BY_ZERO => Failure::Degenerate(format!("{fault} in {formula}")),
+            DIVISION_BY_ZERO => Failure::degenerate(format!("{fault} in {formula}")),
             _ => too_many_digits().into(),
         })
     }

@@ -97,13 +97,13 @@ fn parameters_may_be_negative_fractions_or_very_long() {
         ids("choudhry-4x4-a u_1=3 u_2=1 v1=4 v2=3"),
         ids("choudhry-4x4-a")
     );
-    let (long, other) = ("7".repeat(300), "1234567891".repeat(30));
+    let (long, other) = ("7".repeat(300), "1234567".repeat(43));
     let run = scratch
         .run(&format!(
             "generate choudhry-4x4-d m={long}/{other} q=-{long} r=5"
         ))
         .ok();
-    assert!(solutions(&run.out)[0].height().to_string().len() > 2000);
+    assert!(solutions(&run.out)[0].height().to_string().len() > 5000);
     scratch
         .run("generate lagrange-4x4 u=10^13000 v=1")
         .says(2, &["50000 digits"]);

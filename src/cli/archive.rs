@@ -135,7 +135,7 @@ fn read(path: &Path, deposits: &mut Vec<Deposit>) -> Result {
         let file = entry.path();
         match file.extension().and_then(|ending| ending.to_str()) {
             Some("json" | "jsonl") => has_certificates = true,
-            Some("toml") if file.is_file() => {
+            Some(ending) if ending.eq_ignore_ascii_case("toml") && file.is_file() => {
                 let bytes = std::fs::read(file).map_err(Error::io(file))?;
                 if file == path || Receipt::is_meant(&bytes) {
                     let receipt = Receipt::parse(&bytes).map_err(|e| e.at(shown(file)))?;

@@ -59,6 +59,18 @@ fn the_catalogue_is_fresh() {
 }
 
 #[test]
+fn the_readme_has_the_current_records() {
+    let scratch = Scratch::new();
+    let readme = read_to_string(checkout("README.md")).expect("README.md holds the records");
+    scratch.write("README.md", &readme);
+    on_certs(&scratch, "records --into README.md");
+    assert!(
+        scratch.read("README.md") == readme,
+        "stale; run `cargo run -- archive records --into README.md`"
+    );
+}
+
+#[test]
 fn any_class_or_credit_that_is_added_makes_a_catalogue_stale() {
     let scratch = Scratch::new();
     let catalogue_after = |certificate: String| {

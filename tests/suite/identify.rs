@@ -70,6 +70,28 @@ fn five_rows_of_a_known_6x4_times_nine_name_it_and_its_finder() {
 }
 
 #[test]
+fn a_pasted_solution_is_identified_and_a_typo_is_not() {
+    let scratch = Scratch::new();
+    let post = "A = 80353296, 170772624, 301404321, 1121714064, 2615095044\n\
+                B = 0, 149351040, 1239079680, 10826524800\n";
+    scratch.write("post.txt", post);
+    let words = scratch.run("identify post.txt").ok().out;
+    assert!(
+        words.contains(EGENSE) && words.contains("T. Egense (2019)"),
+        "{words}"
+    );
+    let typo = scratch.pipe("identify -", post.replace("301404321", "301404312"));
+    assert_eq!(typo.says(1, &["301404312"]).out, "");
+
+    let pasted = format!("A = {:?}\nB = {:?}\n", remote().a(), remote().b());
+    let passed = scratch
+        .pipe("identify post.txt - --unknown", pasted)
+        .ok()
+        .out;
+    assert_eq!(class_ids(&passed), [id(&remote())]);
+}
+
+#[test]
 fn a_part_is_found_when_its_class_is_smaller_or_turned() {
     let scratch = Scratch::new();
     // The roots of the first have the common factor 4; the second's class swaps its sets.

@@ -5,8 +5,6 @@
 
 use super::{Contents, Credit, Entry};
 use crate::solution::Class;
-use std::collections::HashSet;
-use std::sync::LazyLock;
 
 const BUILT_IN: &str = include_str!("../../data/catalogue.txt");
 
@@ -19,16 +17,6 @@ pub fn text(contents: &Contents) -> String {
     let mut lines: Vec<_> = contents.entries().map(line).collect();
     lines.sort();
     lines.concat()
-}
-
-/// Whether the built-in catalogue has a source for this very class. Costs one look-up.
-pub fn has_source(class: &Class) -> bool {
-    static SOURCED: LazyLock<HashSet<&str>> = LazyLock::new(|| {
-        let lines = BUILT_IN.lines().filter_map(|line| line.split_once('\t'));
-        let sourced = lines.filter(|(_, claims)| claims.starts_with("source="));
-        sourced.map(|(class, _)| class).collect()
-    });
-    SOURCED.contains(class.to_string().as_str())
 }
 
 pub(super) fn built_in() -> impl Iterator<Item = Entry> {
@@ -49,19 +37,4 @@ fn parse(line: &str) -> Option<Entry> {
         }
     }
     Some(Entry { class, credit })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::solution::example;
-
-    #[test]
-    fn the_quick_look_up_agrees_with_the_parsed_lines() {
-        assert!(has_source(&example(&[4, 169, 484], &[0, 192, 672]).class()));
-        assert!(!has_source(&example(&[1], &[0, 8]).class()));
-        for Entry { class, credit } in built_in() {
-            assert_eq!(has_source(&class), !credit.sources.is_empty(), "{class}");
-        }
-    }
 }

@@ -35,6 +35,8 @@ pub const SIGNATURES: usize = 16;
 /// Depth of JSON brackets. A certificate needs five.
 pub(crate) const NESTING: usize = 64;
 
+// Called for every byte of the input.
+#[inline]
 pub(crate) fn within(count: usize, limit: usize, what: &str) -> Result {
     require!(count <= limit, "past the limit of {limit} {what}");
     Ok(())

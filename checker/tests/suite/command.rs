@@ -109,7 +109,9 @@ fn endless_standard_input_ends() {
     command.stdin(Stdio::piped()).stderr(Stdio::null());
     let mut child = command.spawn().unwrap();
     let mut input = child.stdin.take().unwrap();
-    while input.write_all(&[b'['; 4096]).is_ok() {}
+    let is_cut_off = (0..1000).any(|_| input.write_all(&[b'['; 4096]).is_err());
+    drop(input);
+    assert!(is_cut_off);
     assert_eq!(child.wait().unwrap().code(), Some(2));
 }
 

@@ -41,7 +41,8 @@ fn large_endless_input_is_refused_once() {
         ("{\"a\":[\"", b'1', "16777216 bytes"),
         ("", b'[', "64 levels"),
     ] {
-        let input = BufReader::new(start.as_bytes().chain(io::repeat(byte)));
+        // Twice the limit is endless enough, and a checker with no limit then fails, not hangs.
+        let input = BufReader::new(start.as_bytes().chain(io::repeat(byte).take(32 << 20)));
         let policy = Policy::default();
         let mut verdicts = check_all(input, &policy);
         assert_refused(verdicts.next().unwrap().outcome, "error", limit);

@@ -25,6 +25,12 @@ pub struct Item {
     pub certificate: Option<Certificate>,
 }
 
+/// One solution or one family, the latter with its place.
+pub enum Entry {
+    Solution(Box<Item>),
+    Family(String, Box<Certificate>),
+}
+
 /// The flags of every command that reads pasted solutions.
 #[derive(Args, Clone, Copy, Default)]
 #[command(next_help_heading = "Pasted input")]
@@ -49,16 +55,28 @@ pub fn for_each_solution_with(
     flags: &InputFlags,
     mut each: impl FnMut(Item) -> Result,
 ) -> Result {
+    for_each_entry(path, flags, |entry| match entry {
+        Entry::Solution(item) => each(*item),
+        Entry::Family(..) if is_folder(path) => Ok(()),
+        Entry::Family(place, _) => {
+            Err(Error::input("this is a family, and a solution in integers is needed").at(place))
+        }
+    })
+}
+
+/// The same as [`for_each_solution_with`], with the families too.
+pub fn for_each_entry(
+    path: &Path,
+    flags: &InputFlags,
+    mut each: impl FnMut(Entry) -> Result,
+) -> Result {
     let mut certified = |place: String, certificate: Certificate| match certificate.solution() {
-        Some(solution) => each(Item {
+        Some(solution) => each(Entry::Solution(Box::new(Item {
             place,
             solution,
             certificate: Some(certificate),
-        }),
-        None if is_folder(path) => Ok(()),
-        None => {
-            Err(Error::input("this is a family, and a solution in integers is needed").at(place))
-        }
+        }))),
+        None => each(Entry::Family(place, Box::new(certificate))),
     };
     if is_folder(path) {
         return for_each_certificate(path, certified);
@@ -69,10 +87,17 @@ pub fn for_each_solution_with(
         Content::Other(bytes) => {
             let text = formats::decode(&bytes).map_err(|error| error.at(shown(path)))?;
             // A certificate that is damaged or re-encoded is still the checker's to judge.
-            if text.contains(FORMAT_MARK) {
+            let is_json = |line: &&str| line.trim_start().starts_with(['{', '[', '"']);
+            if text
+                .lines()
+                .filter(is_json)
+                .any(|line| line.contains(FORMAT_MARK))
+            {
                 return check_each(path, text.as_bytes(), &mut certified);
             }
-            read_pasted(path, &text, flags, each)
+            read_pasted(path, &text, flags, |item| {
+                each(Entry::Solution(Box::new(item)))
+            })
         }
     }
 }

@@ -14,6 +14,7 @@ mod output;
 mod prove;
 mod running;
 mod search;
+mod show;
 mod sign;
 
 use crate::error::{Kind, Result};
@@ -39,6 +40,7 @@ enum Command {
     Extend(extend::Arguments),
     Search(search::Arguments),
     Merge(merge::Arguments),
+    Show(show::Arguments),
     Keygen(keygen::Arguments),
     Sign(sign::Arguments),
     Identify(identify::Arguments),
@@ -55,6 +57,7 @@ impl Command {
             Self::Extend(arguments) => extend::run(arguments),
             Self::Search(arguments) => search::run(arguments),
             Self::Merge(arguments) => merge::run(arguments),
+            Self::Show(arguments) => show::run(arguments),
             Self::Keygen(arguments) => keygen::run(arguments),
             Self::Sign(arguments) => sign::run(arguments),
             Self::Identify(arguments) => identify::run(arguments),

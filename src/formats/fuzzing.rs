@@ -1,7 +1,6 @@
 //! The fuzzer's way in to pasted text.
 
-use super::export::{Export, export};
-use super::{Form, Options, Thousands, decode, read};
+use super::{Export, Form, Options, Subject, Thousands, decode, read};
 use crate::certificate::Document;
 use clap::ValueEnum;
 
@@ -19,7 +18,12 @@ pub fn pasted(bytes: &[u8]) {
         let Ok(document) = Document::of(&pasted.solution) else {
             continue;
         };
-        let text = export(&document, Some(&pasted.solution), Export::Text, None);
+        let subject = Subject {
+            document: &document,
+            solution: Some(&pasted.solution),
+            verdict: None,
+        };
+        let text = Export::Text.body(&subject, 1);
         let again = read(
             &text.expect("every solution has a text"),
             Options::default(),

@@ -3,6 +3,7 @@
 //! Reading has three steps: [`text`] finds the lists and tables, [`select`] picks those that a
 //! form needs, and [`lists`] or [`tables`] makes a solution of them or says why they are none.
 
+mod export;
 mod fit;
 #[cfg(fuzzing)]
 pub mod fuzzing;
@@ -14,6 +15,7 @@ mod select;
 mod tables;
 mod text;
 
+pub use export::{Export, Subject};
 pub use read::{Options, read};
 pub use text::{Thousands, decode};
 

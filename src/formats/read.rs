@@ -128,11 +128,9 @@ fn interpret(page: &Page, form: Form, explains: bool) -> Result<Reading> {
         if form == Form::Sets {
             used.extend(compare_table(page, given, &used)?);
         }
-        let is_turn = |last: &&mut Pasted| {
-            form == Form::Differences && is_other_turn(&last.solution, &solution)
-        };
-        if let Some(last) = solutions.last_mut().filter(is_turn) {
-            last.summary += &format!("; line {line} is the same class, turned");
+        let is_again = |last: &&mut Pasted| restates(&last.solution, &solution, form);
+        if let Some(last) = solutions.last_mut().filter(is_again) {
+            last.summary += &format!("; line {line} states it again");
             continue;
         }
         let summary = format!("read as {}: {what}", spelling(&form));
@@ -149,8 +147,10 @@ fn interpret(page: &Page, form: Form, explains: bool) -> Result<Reading> {
     Ok(Reading { solutions, notes })
 }
 
-fn is_other_turn(first: &Solution, second: &Solution) -> bool {
-    first.turned().standard_form() == second.standard_form()
+/// Sets may be followed by their addition table, and differences by their other turn.
+fn restates(first: &Solution, second: &Solution, form: Form) -> bool {
+    let is_turn = || first.turned().standard_form() == second.standard_form();
+    first == second || form == Form::Differences && is_turn()
 }
 
 /// The solution, and words for what it was made of.

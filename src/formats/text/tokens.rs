@@ -73,7 +73,9 @@ pub fn tokenize(text: &str) -> Result<Vec<Token>> {
         is_latex: latex::is_latex(text),
         ..Tokenizer::default()
     };
-    for (number, line) in (1..).zip(text.lines()) {
+    let is_body = |line: &str| line.trim_start().starts_with("\\begin{document}");
+    let preamble = text.lines().position(is_body).unwrap_or(0);
+    for (number, line) in (1..).zip(text.lines()).skip(preamble) {
         (tokenizer.line, tokenizer.number, tokenizer.at) = (line, number, 0);
         tokenizer.read_line()?;
     }

@@ -65,11 +65,9 @@ fn solution(item: &Item, arguments: &Arguments, number: usize) -> Result<String>
         certificate => {
             let mut document = Document::of(&solution)?;
             document.checked_text(Layout::Line)?;
-            document.origin = certificate
-                .iter()
-                .map(|c| c.document().origin.clone())
-                .next()
-                .unwrap_or_default();
+            if let Some(certificate) = certificate {
+                document.origin = certificate.document().origin.clone();
+            }
             document
         }
     };

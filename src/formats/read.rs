@@ -15,7 +15,7 @@ use std::collections::{BTreeMap, HashSet};
 /// The most passages left out that the summary quotes.
 const QUOTED: usize = 8;
 /// Past this many bytes, a text is not read again under other flags.
-const RETRIED: usize = 1 << 20;
+const RETRIED: usize = 1 << 17;
 
 /// What the user has settled. The text decides the rest.
 #[derive(Clone, Copy, Debug, Default)]
@@ -39,76 +39,70 @@ pub struct Pasted {
 
 /// Every solution in the text. Fails if there is none, or if one of them is no solution.
 pub fn read(text: &str, options: Options) -> Result<Reading> {
-    let page = page(text, options.thousands)?;
-    let form = options
-        .form
-        .or(labelled_form(&page.blocks))
-        .unwrap_or(Form::Sets);
+    let page = page(text, options.thousands, is_table(options.form))?;
+    let chosen = options.form.or_else(|| labelled_form(&page.blocks));
+    let form = chosen.unwrap_or(Form::Sets);
     interpret(&page, form, true).map_err(|error| {
         let mut lines = vec![error.to_string()];
         let mut is_no = error.kind() == Kind::No;
-        if is_no {
-            lines.push(format!("  the text was read as {}", spelling(&form)));
+        lines.extend(is_no.then(|| format!("the text was read as {}", spelling(&form))));
+        lines.extend(grouping(&page));
+        if let Some(advice) = rescue(text, form, options.thousands) {
+            lines.push(advice);
+            // Only two lists are sets by default.
+            is_no &= chosen.is_some() || page.blocks.len() <= 2;
         }
-        lines.extend(grouping(&page).map(|note| format!("  {note}")));
-        if let Some((flags, shape)) = (text.len() <= RETRIED)
-            .then(|| rescue(text, &page, form, options))
-            .flatten()
-        {
-            lines.push(format!("  with `{flags}` it is a {shape} solution"));
-            // Only two lists are sets by default; more were a guess.
-            is_no &= options.form.is_some()
-                || labelled_form(&page.blocks).is_some()
-                || page.blocks.len() <= 2;
-        }
+        let message = lines.join("\n  ");
         if is_no {
-            Error::no(lines.join("\n"))
+            Error::no(message)
         } else {
-            Error::input(lines.join("\n"))
+            Error::input(message)
         }
     })
 }
 
-fn page(text: &str, thousands: Option<Thousands>) -> Result<Page> {
-    let mut page = Page::read(text, thousands)?;
+fn is_table(form: Option<Form>) -> bool {
+    matches!(form, Some(Form::Roots | Form::Squares))
+}
+
+fn page(text: &str, thousands: Option<Thousands>, is_table: bool) -> Result<Page> {
+    let mut page = Page::read(text, thousands, !is_table)?;
     page.blocks = page.blocks.into_iter().flat_map(margins::split).collect();
     Ok(page)
 }
 
-/// Other flags under which the text is a solution, and its shape. One with a single row or column
-/// is too easily had to count.
-fn rescue(text: &str, given: &Page, form: Form, options: Options) -> Option<(String, String)> {
-    let shape = |page: &Page, form| {
-        let shape = interpret(page, form, false)
-            .ok()?
-            .solutions
-            .first()?
-            .solution
-            .shape();
-        (shape.rows > 1 && shape.columns > 1).then(|| shape.to_string())
-    };
-    let others = || {
-        Form::value_variants()
+/// Names other flags under which the text is a solution. One with a single row or column is too
+/// easily had to count.
+fn rescue(text: &str, failed: Form, given: Option<Thousands>) -> Option<String> {
+    let others = Thousands::value_variants().iter().copied().map(Some);
+    let marks = [given]
+        .into_iter()
+        .chain(others.filter(|mark| *mark != given));
+    for mark in marks.filter(|_| text.len() <= RETRIED) {
+        let pages = [page(text, mark, false).ok()?, page(text, mark, true).ok()?];
+        let others = Form::value_variants()
             .iter()
-            .filter(|other| **other != form)
-    };
-    let from = |form| format!("--from {}", spelling(form));
-    let other_form =
-        |page: &Page| others().find_map(|other| Some((from(other), shape(page, *other)?)));
-    other_form(given).or_else(|| {
-        let marks = Thousands::value_variants().iter();
-        marks
-            .filter(|mark| Some(**mark) != options.thousands)
-            .find_map(|mark| {
-                let page = page(text, Some(*mark)).ok()?;
-                let flag = format!("--thousands {}", spelling(mark));
-                let with_form =
-                    || other_form(&page).map(|(from, shape)| (format!("{from} {flag}"), shape));
-                shape(&page, form)
-                    .map(|shape| (flag.clone(), shape))
-                    .or_else(with_form)
-            })
-    })
+            .filter(|form| **form != failed);
+        for &form in [&failed]
+            .into_iter()
+            .filter(|_| mark != given)
+            .chain(others)
+        {
+            let Ok(reading) = interpret(&pages[usize::from(is_table(Some(form)))], form, false)
+            else {
+                continue;
+            };
+            let shape = reading.solutions.first()?.solution.shape();
+            let from = (form != failed).then(|| format!("--from {}", spelling(&form)));
+            let thousands = mark.filter(|_| mark != given);
+            let thousands = thousands.map(|mark| format!("--thousands {}", spelling(&mark)));
+            let flags = Vec::from_iter(from.into_iter().chain(thousands)).join(" ");
+            if shape.rows > 1 && shape.columns > 1 {
+                return Some(format!("with `{flags}` it is a {shape} solution"));
+            }
+        }
+    }
+    None
 }
 
 fn interpret(page: &Page, form: Form, explains: bool) -> Result<Reading> {
@@ -120,11 +114,15 @@ fn interpret(page: &Page, form: Form, explains: bool) -> Result<Reading> {
     let mut solutions: Vec<Pasted> = Vec::new();
     for given in &givens {
         let line = given.line;
-        let placed = |error: Error| match error.to_string().starts_with("line ") {
-            true => error,
-            false => error.at(format_args!("line {line}")),
+        let blame = |error: Error| {
+            let mut cells = given.blocks.iter().flat_map(|&at| page.blocks[at].cells());
+            match cells.find_map(|cell| cell.doubt.clone()) {
+                Some(doubt) if error.kind() == Kind::No => doubt,
+                _ if error.to_string().starts_with("line ") => error,
+                _ => error.at(format_args!("line {line}")),
+            }
         };
-        let (solution, what) = solve(given, form, explains).map_err(placed)?;
+        let (solution, what) = solve(given, form, explains).map_err(blame)?;
         if form == Form::Sets {
             used.extend(compare_table(page, given, &used)?);
         }
@@ -133,7 +131,11 @@ fn interpret(page: &Page, form: Form, explains: bool) -> Result<Reading> {
             last.summary += &format!("; line {line} states it again");
             continue;
         }
-        let summary = format!("read as {}: {what}", spelling(&form));
+        let summary = format!(
+            "read as {}: {what}{}",
+            spelling(&form),
+            strange_labels(page, given)
+        );
         solutions.push(Pasted {
             line,
             solution,
@@ -142,9 +144,25 @@ fn interpret(page: &Page, form: Form, explains: bool) -> Result<Reading> {
     }
     let notes = grouping(page)
         .into_iter()
+        .chain(comments(page))
         .chain(left_out(page, &used))
         .collect();
     Ok(Reading { solutions, notes })
+}
+
+/// Words that were taken for labels, in case one was meant as a member.
+fn strange_labels(page: &Page, given: &Given) -> String {
+    let labels = given.blocks.iter().map(|&at| &page.blocks[at].label);
+    let strange = labels.filter(|label| label.name.is_none() && !label.text.is_empty());
+    let mut quoted: Vec<_> = strange
+        .map(|label| format!("`{}`", short(&label.text)))
+        .collect();
+    quoted.dedup();
+    if quoted.is_empty() {
+        String::new()
+    } else {
+        format!(", after {}", listed(&quoted))
+    }
 }
 
 /// Sets may be followed by their addition table, and differences by their other turn.
@@ -248,13 +266,28 @@ fn grouping(page: &Page) -> Option<String> {
     ))
 }
 
+fn comments(page: &Page) -> Option<String> {
+    let lines: Vec<_> = page.commented.iter().map(usize::to_string).collect();
+    let noun = if lines.len() == 1 {
+        "comment on line"
+    } else {
+        "comments on lines"
+    };
+    (!lines.is_empty()).then(|| format!("not used: the {noun} {}", listed(&lines)))
+}
+
+fn listed(items: &[String]) -> String {
+    let more = if items.len() > QUOTED { ", ..." } else { "" };
+    items[..items.len().min(QUOTED)].join(", ") + more
+}
+
 fn left_out(page: &Page, used: &HashSet<usize>) -> Vec<String> {
     let mut passages = BTreeMap::<usize, Vec<String>>::new();
     for remark in &page.remarks {
         passages
             .entry(remark.line)
             .or_default()
-            .push(format!("`{}`", short(&remark.text)));
+            .push(remark.what.clone());
     }
     for (_, block) in page
         .blocks
@@ -275,13 +308,7 @@ fn left_out(page: &Page, used: &HashSet<usize>) -> Vec<String> {
                 label => format!("{what} after `{}`", short(label)),
             });
     }
-    let note = |(line, what): (&usize, &Vec<String>)| {
-        let more = if what.len() > QUOTED { ", ..." } else { "" };
-        format!(
-            "not used, on line {line}: {}{more}",
-            what[..what.len().min(QUOTED)].join(", ")
-        )
-    };
+    let note = |(line, what): (_, &Vec<_>)| format!("not used, on line {line}: {}", listed(what));
     let mut notes: Vec<_> = passages.iter().take(QUOTED).map(note).collect();
     if passages.len() > QUOTED {
         notes.push(format!(

@@ -3,7 +3,7 @@
 use super::text::{Block, Cell};
 use super::{Form, margins};
 use crate::error::{Error, Result};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 /// The numbers of one solution.
 pub struct Given {
@@ -183,26 +183,35 @@ fn two_lists(block: &Block) -> Result<Vec<Vec<Cell>>> {
 }
 
 /// Each table. Lists that follow one another are its rows, if there is no table, or if they are
-/// as wide as the table beside them.
+/// as wide as a table or on the line next to one.
 fn tables(blocks: &[Block], titles: &[&str]) -> Result<Vec<Given>> {
     let is_titled = |block: &Block| {
         let label = block.label.text.to_lowercase();
-        block.is_table() && titles.iter().any(|title| label.contains(title))
+        titles.iter().any(|title| label.contains(title))
     };
     let is_free = |block: &Block| block.label.name.is_none() || block.label.is_numbered();
     let mut found: Vec<_> = unlabelled(blocks).collect();
     for is_preferred in [&is_titled as &dyn Fn(&Block) -> bool, &is_free] {
-        if found.iter().any(|(_, block)| is_preferred(block)) {
+        if found
+            .iter()
+            .any(|(_, block)| block.is_table() && is_preferred(block))
+        {
             found.retain(|(_, block)| is_preferred(block));
         }
     }
-    let widths: Vec<_> = found
+    let tables = found.iter().filter(|(_, block)| block.is_table());
+    let widths: HashSet<_> = tables.map(|(_, block)| block.width()).collect();
+    let cells = found
         .iter()
-        .filter(|(_, b)| b.is_table())
-        .map(|(_, b)| b.width())
+        .filter(|(_, block)| block.is_table())
+        .flat_map(|(_, block)| block.cells());
+    let beside: HashSet<_> = cells
+        .flat_map(|cell| [cell.line - 1, cell.line + 1])
         .collect();
-    let widths: std::collections::HashSet<_> = widths.into_iter().collect();
-    found.retain(|(_, block)| widths.is_empty() || widths.contains(&block.width()));
+    found.retain(|(_, block)| {
+        let is_beside = block.label.name.is_none() && beside.contains(&block.line);
+        widths.is_empty() || widths.contains(&block.width()) || is_beside
+    });
     let belong_together = |(_, x): &(usize, &Block), (_, y): &(usize, &Block)| {
         !x.is_table() || !y.is_table() || x.width() == y.width() && continues(x, y)
     };
@@ -226,7 +235,7 @@ fn tables(blocks: &[Block], titles: &[&str]) -> Result<Vec<Given>> {
 }
 
 /// Whether the second table has the columns of the first, so that only an empty line or a remark
-/// has parted them: some two rows have the same step between their first sums.
+/// has parted them: two of their rows step alike from the first sum to the last.
 fn continues(first: &Block, second: &Block) -> bool {
     let steps = |block: &Block| {
         let step = |row: &Vec<Cell>| {

@@ -2,6 +2,7 @@
 
 mod archive;
 mod archive_verify;
+mod certify;
 mod certs;
 mod common;
 mod generate;
@@ -10,4 +11,5 @@ mod methods;
 mod paper;
 mod prove;
 mod samples;
+mod show;
 mod signing;

@@ -7,7 +7,7 @@ mod programs;
 
 use super::spelling;
 use crate::certificate::Document;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, short};
 use crate::solution::Solution;
 use clap::ValueEnum;
 use sumsq_check::printable;
@@ -77,10 +77,7 @@ impl Subject<'_> {
         let (m, n) = (self.document.a.len(), self.document.b.len());
         let title = match self.solution {
             Some(solution) => {
-                let (height, id) = (
-                    crate::error::short(solution.height()),
-                    solution.class().id(),
-                );
+                let (height, id) = (short(solution.height()), solution.class().id());
                 format!("A {m}x{n} solution of height {height}, class {id}")
             }
             None => format!(

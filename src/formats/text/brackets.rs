@@ -23,6 +23,22 @@ impl Node {
         }
     }
 
+    /// In a cell of a table, a list is one item that is no number.
+    pub fn as_item(&self) -> Option<Token> {
+        match self {
+            Self::Token(token) => Some(token.clone()),
+            Self::List(bracket, _) => Some(Token {
+                kind: Kind::Word,
+                ..bracket.clone()
+            }),
+            Self::Remark(_) => None,
+        }
+    }
+
+    pub fn is_separator(&self) -> bool {
+        self.token().is_some_and(|token| token.kind.is_separator())
+    }
+
     pub fn is(&self, kind: Kind) -> bool {
         self.token().is_some_and(|token| token.kind == kind)
     }

@@ -2,6 +2,7 @@
 
 use super::label::Label;
 use super::rows::{items, separator};
+use super::runs::is_mistyped;
 use super::tokens::{Kind, Token};
 
 const SEPARATORS: [Kind; 3] = [Kind::Bar, Kind::Semicolon, Kind::Comma];
@@ -9,16 +10,18 @@ const SEPARATORS: [Kind; 3] = [Kind::Bar, Kind::Semicolon, Kind::Comma];
 const WIDTH: usize = 256;
 
 pub struct Header {
+    pub line: usize,
     /// `None` if spaces part the columns.
     separator: Option<Kind>,
     columns: Vec<Column>,
 }
 
-pub struct Column {
-    pub label: Label,
+struct Column {
+    label: Label,
+    has_values: bool,
     /// Where on the line its heading starts, if it has one.
     start: Option<usize>,
-    pub members: Vec<Token>,
+    members: Vec<Token>,
 }
 
 /// What a line under a header turned out to be.
@@ -39,6 +42,7 @@ impl Header {
                 label: Label::new(&words),
                 start: cell.first().map(|token| token.start),
                 members: Vec::new(),
+                has_values: false,
             }
         };
         let columns: Vec<_> = cells(line, separator).into_iter().map(column).collect();
@@ -55,7 +59,11 @@ impl Header {
             .iter()
             .all(|t| t.kind != Kind::Value && t.kind != Kind::Assign);
         let is_header = has_pair && is_words && !is_sentence && columns.len() <= WIDTH;
-        is_header.then_some(Self { separator, columns })
+        is_header.then(|| Self {
+            line: line[0].line,
+            separator,
+            columns,
+        })
     }
 
     /// Adds the members on a line to their columns.
@@ -72,31 +80,43 @@ impl Header {
                 .get(place)
                 .is_some_and(|c: &Column| c.label.name.is_some())
         };
-        let named: Vec<(usize, &[Token])> =
-            places.into_iter().zip(cells).filter(is_named).collect();
+        let named: Vec<(usize, &[Token])> = places
+            .into_iter()
+            .zip(cells.iter().copied())
+            .filter(is_named)
+            .collect();
         let starts = || named.iter().filter_map(|(_, cell)| items(cell).next());
         let is_label = |token: &Token| Label::new(&[&token.text]).name.is_some();
-        let has_number = starts().any(|t| t.text.starts_with(|c: char| !c.is_alphabetic()));
-        let is_unstarted = self.columns.iter().all(|column| column.members.is_empty());
-        let is_crowded =
-            width > self.columns.len() || named.iter().any(|(_, cell)| items(cell).count() > 1);
+        let is_member = |t: &Token| !t.text.starts_with(char::is_alphabetic) || is_mistyped(t);
+        let has_number = starts().any(is_member);
+
+        let values = |cell: &[Token]| cell.iter().filter(|t| t.kind == Kind::Value).count();
+        let is_crowded = width > self.columns.len() || named.iter().any(|(_, c)| values(c) > 1);
         let is_assigned = line.iter().any(|token| token.kind == Kind::Assign);
-        if starts().any(is_label) || is_unstarted && is_crowded || is_assigned && !has_number {
+        if starts().any(is_label) || !self.is_started() && is_crowded || is_assigned && !has_number
+        {
             return Line::Other;
         }
         let is_sentence = width == 1 && items(line).skip(1).any(|t| t.kind == Kind::Word);
         if !has_number || is_sentence {
             return Line::Remark;
         }
-        for (place, cell) in named.into_iter().filter(|(_, cell)| is_filled(cell)) {
+        for (column, cell) in self.columns.iter_mut().zip(&cells) {
+            column.has_values |= values(cell) > 0;
+        }
+        for (place, cell) in named {
             let member = if is_crowded {
-                spoiled(line)
+                Some(spoiled(line))
             } else {
                 member(cell)
             };
             self.columns[place].members.extend(member);
         }
         Line::Record
+    }
+
+    pub fn is_started(&self) -> bool {
+        self.columns.iter().any(|column| !column.members.is_empty())
     }
 
     fn nearest(&self, cell: &[Token]) -> usize {
@@ -109,11 +129,47 @@ impl Header {
             .unwrap_or_default()
     }
 
-    /// The columns that have a name and members.
-    pub fn into_lists(self) -> impl Iterator<Item = Column> {
-        self.columns
-            .into_iter()
-            .filter(|column| !column.members.is_empty())
+    /// The headings of the columns that have numbers and are no list.
+    pub fn others(&self) -> impl Iterator<Item = &Label> {
+        let others = self
+            .columns
+            .iter()
+            .filter(|c| c.has_values && c.label.name.is_none());
+        others.map(|column| &column.label)
+    }
+
+    /// Each named column. Under a header such as `a1,a2,b1,b2`, each row gives two lists instead.
+    pub fn into_lists(self) -> Vec<(Label, Vec<Token>)> {
+        let mut lists = Vec::new();
+        for Column {
+            label, mut members, ..
+        } in self.columns
+        {
+            while members.pop_if(|last| is_missing(last)).is_some() {}
+            lists.extend((!members.is_empty()).then_some((label, members)));
+        }
+        let height = lists.first().map_or(0, |(_, members)| members.len());
+        let is_grouped = lists
+            .windows(2)
+            .any(|pair| pair[0].0.name == pair[1].0.name);
+        let is_member =
+            |(label, members): &(Label, Vec<_>)| label.is_numbered() && members.len() == height;
+        if !(is_grouped || height == 1) || !lists.iter().all(is_member) {
+            return lists;
+        }
+        lists.sort_by_key(|(label, _)| label.name);
+        let sets = || lists.chunk_by(|x, y| x.0.name == y.0.name);
+        let list = |set: &[(Label, Vec<Token>)], row: usize| {
+            (
+                set[0].0.clone(),
+                set.iter()
+                    .map(|(_, members)| members[row].clone())
+                    .collect(),
+            )
+        };
+        (0..height)
+            .flat_map(|row| sets().map(move |set| list(set, row)))
+            .collect()
     }
 }
 
@@ -126,19 +182,35 @@ fn cells(line: &[Token], separator: Option<Kind>) -> Vec<&[Token]> {
 
 /// How data frames and people fill out the shorter column.
 fn is_missing(token: &Token) -> bool {
-    let fillers = ["na", "n/a", "nan", "null", "none", "-", "—"];
+    let fillers = ["na", "n/a", "#n/a", "nan", "null", "none", "-", "—"];
     fillers.contains(&token.text.to_lowercase().as_str())
 }
 
 fn member(cell: &[Token]) -> Option<Token> {
-    items(cell).next().cloned()
+    let mut items = items(cell);
+    let first = items.next()?;
+    Some(
+        items
+            .next()
+            .map_or_else(|| first.clone(), |_| spoiled(cell)),
+    )
 }
 
-/// A line with more numbers than columns, as one item that is no number.
-fn spoiled(line: &[Token]) -> Option<Token> {
-    Some(Token {
-        kind: Kind::Word,
-        text: super::excerpt(line),
-        ..line.first()?.clone()
-    })
+/// More than one item in a member's place, as one item that is no number.
+fn spoiled(tokens: &[Token]) -> Token {
+    match tokens
+        .iter()
+        .find(|token| super::item::doubt(&token.text).is_some())
+    {
+        // A decimal comma has split `1,7E+09`, whose exponent is the better thing to complain of.
+        Some(rounded) => Token {
+            kind: Kind::Word,
+            ..rounded.clone()
+        },
+        None => Token {
+            kind: Kind::Word,
+            text: super::excerpt(tokens),
+            ..tokens[0].clone()
+        },
+    }
 }

@@ -22,7 +22,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     let is_text = |text: &String| !text.contains('\0') && !text.starts_with("%PDF");
     let advice = "this is not text; save a workbook as CSV, or copy the numbers to a text file";
     let text = text.filter(is_text).ok_or_else(|| Error::input(advice))?;
-    let text = text.replace("\r\n", "\n");
+    let text = without_colours(&text).replace("\r\n", "\n");
     Ok(text.chars().filter_map(plain).collect())
 }
 
@@ -51,6 +51,16 @@ fn windows_1252(bytes: &[u8]) -> String {
         _ => byte.into(),
     };
     bytes.iter().map(character).collect()
+}
+
+/// Text from a terminal may still hold its escape sequences.
+fn without_colours(text: &str) -> String {
+    let mut parts = text.split("\u{1b}[");
+    let head = parts.next().unwrap_or_default().to_owned();
+    parts.fold(head, |text, part| {
+        let end = part.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        text + end.strip_prefix(['m', 'K']).unwrap_or(part)
+    })
 }
 
 fn plain(c: char) -> Option<char> {

@@ -1,5 +1,6 @@
 //! One item of a list: where its arithmetic ends, and what it is worth.
 
+use super::thousands::is_grouped;
 use crate::algebra::expression::{Expression, Numbers};
 use crate::algebra::fraction::Fraction;
 use crate::error::short;
@@ -84,7 +85,7 @@ pub fn leading_digits(text: &str) -> usize {
     text.bytes().take_while(u8::is_ascii_digit).count()
 }
 
-/// Takes decimals and exponents too, so that they are refused whole rather than read in pieces.
+/// Takes decimals and exponents too, so that they are never read in pieces.
 fn after_number(text: &str) -> Option<&str> {
     let mut rest = text.strip_prefix('.').unwrap_or(text);
     loop {
@@ -99,27 +100,47 @@ fn after_number(text: &str) -> Option<&str> {
     }
 }
 
-/// The value of an item, or why it has none.
+/// The exact value of an item as it is written, or why it has none.
 pub fn value(text: &str, numbers: &mut Numbers) -> Result<Fraction, String> {
     let refuse = |why: &str| format!("`{}`: {why}", short(text));
-    let mut pairs = text.as_bytes().windows(2);
-    if pairs.any(|pair| pair[0].is_ascii_digit() && pair[1].eq_ignore_ascii_case(&b'e')) {
+    if is_grouped(text, '.') {
         return Err(refuse(
-            "digits were probably lost to scientific notation; \
-             write the number in full (in a spreadsheet, format its cell as text)",
+            "the point may start decimals or group thousands; \
+             write an integer or a fraction, or add `--thousands point`",
         ));
     }
-    let whole = match text.split_once('.') {
-        Some((_, decimals)) if leading_digits(decimals) == 3 => {
-            return Err(refuse(
-                "the point may start decimals or group thousands; \
-                 write an integer or a fraction, or add `--thousands point`",
-            ));
+    let arithmetic = match decimal(text) {
+        Some((whole, decimals, exponent)) => {
+            format!("{whole}{decimals} * 10^({exponent} - {})", decimals.len())
         }
-        Some((whole, decimals)) if decimals.bytes().all(|digit| digit == b'0') => whole,
-        _ => text,
+        None => text.replace('\'', "_"),
     };
-    Expression::parse(&whole.replace('\'', "_"), &[])
+    Expression::parse(&arithmetic, &[])
         .and_then(|expression| expression.evaluate(numbers, &[]))
         .map_err(|fault| refuse(&fault.message))
+}
+
+/// Why an item may not be the number that its writer had.
+pub fn doubt(text: &str) -> Option<String> {
+    let why = match decimal(text)? {
+        (_, decimals, "0") if decimals.bytes().all(|digit| digit == b'0') => return None,
+        (.., "0") => "this decimal was probably rounded; write it as a fraction",
+        _ => {
+            "digits were probably lost to scientific notation; \
+             write the number in full (in a spreadsheet, format its cell as text)"
+        }
+    };
+    Some(format!("`{}`: {why}", short(text)))
+}
+
+/// The three parts of `-1.25e3`, if the item is one number with a point or an exponent.
+fn decimal(text: &str) -> Option<(&str, &str, &str)> {
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let is_plain = |part: &str| {
+        let digits = part.strip_prefix(['+', '-']).unwrap_or(part);
+        digits.bytes().all(|c| c.is_ascii_digit() || c == b'_')
+    };
+    let is_decimal = whole != text && [whole, decimals, exponent].into_iter().all(is_plain);
+    is_decimal.then_some((whole, decimals, exponent))
 }

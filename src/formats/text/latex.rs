@@ -37,9 +37,11 @@ pub enum Command {
 pub fn is_latex(text: &str) -> bool {
     text.lines().any(|line| {
         let code = line.split("\\\\").next().unwrap_or_default();
-        let starts_command =
-            |after: &str| after.starts_with(|c: char| c.is_alphabetic() || c == '{');
-        code.contains('&') || code.split('\\').skip(1).any(starts_command)
+        // GP has `&&`, and commands of one letter such as `\p`.
+        let starts_command = |after: &str| {
+            after.starts_with('{') || after.bytes().take_while(u8::is_ascii_alphabetic).count() > 1
+        };
+        code.replace("&&", "").contains('&') || code.split('\\').skip(1).any(starts_command)
     })
 }
 

@@ -3,9 +3,11 @@
 use super::brackets::Node;
 use super::columns::{Header, Line};
 use super::label::Label;
-use super::rows::{self, Row, items};
+use super::rows::{self, Row};
+use super::runs::{Run, starts_numbers};
 use super::tokens::{Kind, Token};
 use super::{Remark, excerpt};
+use crate::error::short;
 
 /// This many numbers in a row are a list, even in the middle of a sentence.
 const LIST: usize = 3;
@@ -25,6 +27,7 @@ pub struct Reader {
     pub remarks: Vec<Remark>,
     /// A label that has not met its list yet.
     pending: Option<Label>,
+    takes_headers: bool,
     header: Option<Header>,
     /// Whether a line of numbers would continue the last draft.
     is_open: bool,
@@ -32,13 +35,14 @@ pub struct Reader {
 }
 
 impl Reader {
-    pub fn read(nodes: &[Node]) -> Self {
-        let mut reader = Self::default();
+    pub fn read(nodes: &[Node], takes_headers: bool) -> Self {
+        let mut reader = Self {
+            takes_headers,
+            ..Self::default()
+        };
         let ends_line = |node: &Node| node.token().is_some_and(|token| token.kind.ends_line());
         for line in nodes.split_inclusive(ends_line) {
-            let is_void = |node: &Node| {
-                ends_line(node) || node.token().is_some_and(|t| t.kind.is_separator())
-            };
+            let is_void = |node: &Node| ends_line(node) || node.is_separator();
             if !line.iter().all(is_void) {
                 reader.line(&line[..line.len() - usize::from(line.last().is_some_and(ends_line))]);
                 reader.follows_gap = false;
@@ -57,17 +61,20 @@ impl Reader {
         }
         let tokens: Vec<_> = line.iter().filter_map(Node::token).cloned().collect();
         let has_list = line.iter().any(|node| matches!(node, Node::List(..)));
+        let header = Header::of(&tokens).filter(|_| self.takes_headers && !has_list);
+        let is_record = |header: &&mut Header| !has_list || header.is_started();
+        let cells = || line.iter().filter_map(Node::as_item).collect::<Vec<_>>();
         match self
             .header
             .as_mut()
-            .filter(|_| !has_list)
-            .map(|header| header.read(&tokens))
+            .filter(is_record)
+            .map(|header| header.read(&cells()))
         {
             Some(Line::Record) => return,
-            Some(Line::Remark) if Header::of(&tokens).is_none() => return self.remark(&tokens),
+            Some(Line::Remark) if header.is_none() => return self.remark(&tokens),
             _ => self.end_columns(),
         }
-        self.header = Header::of(&tokens).filter(|_| !has_list);
+        self.header = header;
         if self.header.is_some() {
             (self.pending, self.is_open) = (None, false);
         } else if self.statements(line) {
@@ -76,19 +83,30 @@ impl Reader {
     }
 
     fn end_columns(&mut self) {
-        for column in self.header.take().into_iter().flat_map(Header::into_lists) {
-            self.drafts.push(Draft {
-                label: column.label,
-                line: column.members[0].line,
-                rows: column.members.into_iter().map(|m| vec![Some(m)]).collect(),
-                is_loose: false,
-            });
-        }
+        let Some(header) = self.header.take() else {
+            return;
+        };
+        self.remarks.extend(header.others().map(|label| Remark {
+            line: header.line,
+            what: format!("the column `{}`", short(&label.text)),
+        }));
+        self.drafts
+            .extend(header.into_lists().into_iter().map(|(label, members)| {
+                Draft {
+                    label,
+                    line: members[0].line,
+                    rows: members
+                        .into_iter()
+                        .map(|member| vec![Some(member)])
+                        .collect(),
+                    is_loose: false,
+                }
+            }));
     }
 
     /// Reads the labels and lists on a line. Tells whether it has a number that is in none of them.
     fn statements(&mut self, line: &[Node]) -> bool {
-        let mut words: Vec<&str> = Vec::new();
+        let (mut words, mut strays) = (Vec::<&str>::new(), Vec::new());
         let (mut at, mut is_assigned, mut has_stray) = (0, false, false);
         while let Some(node) = line.get(at) {
             let next = line.get(at + 1);
@@ -97,14 +115,23 @@ impl Reader {
                     self.set_label(&std::mem::take(&mut words), is_assigned);
                     is_assigned = true;
                 }
-                Node::Token(token) if starts_numbers(token, next) => {
+                Node::Token(token)
+                    if starts_numbers(token, next)
+                        || self.is_first_member(line, at, &words, is_assigned) =>
+                {
                     let run = Run::at(line, at);
                     let is_assigned = std::mem::take(&mut is_assigned);
                     has_stray |= !self.numbers(&run, &std::mem::take(&mut words), is_assigned);
                     at = run.end;
                     continue;
                 }
-                Node::Token(token) if token.kind.is_item() => words.push(&token.text),
+                Node::Token(token) if token.kind.is_item() => {
+                    let is_swallowed = token.kind == Kind::Value && is_assigned && self.has_name();
+                    if is_swallowed || holds_number(&token.text) {
+                        strays.push(token);
+                    }
+                    words.push(&token.text);
+                }
                 Node::List(bracket, rows) => {
                     let is_cited = !is_assigned && !words.is_empty() && count(rows) <= 1;
                     self.set_label(&std::mem::take(&mut words), is_assigned);
@@ -128,17 +155,36 @@ impl Reader {
             self.pending = label.filter(|_| line.len() <= 4);
             self.is_open &= line.first().is_some_and(|first| first.is(Kind::Value));
         }
+        for word in strays.into_iter().filter(|_| !has_stray) {
+            self.remark(std::slice::from_ref(word));
+        }
         has_stray
+    }
+
+    /// Whether a word takes the first place in a list, as in `A = x, 169` and `A,NaN,169`.
+    fn is_first_member(&self, line: &[Node], at: usize, words: &[&str], is_assigned: bool) -> bool {
+        let is_separator = |at: usize| line.get(at).is_some_and(Node::is_separator);
+        let follows_name = || match words {
+            [] => is_assigned && self.has_name(),
+            [word] => is_separator(at - 1) && Label::new(&[word]).name.is_some(),
+            _ => false,
+        };
+        let precedes_value =
+            is_separator(at + 1) && line.get(at + 2).is_some_and(|n| n.is(Kind::Value));
+        line[at].is(Kind::Word) && precedes_value && follows_name()
+    }
+
+    fn has_name(&self) -> bool {
+        self.pending
+            .as_ref()
+            .is_some_and(|label| label.name.is_some())
     }
 
     /// In `A = np.array(` and `A: list[int] =`, the first label stands.
     fn set_label(&mut self, words: &[&str], is_assigned: bool) {
         let label = Label::new(words);
-        let has_name = self
-            .pending
-            .as_ref()
-            .is_some_and(|label| label.name.is_some());
-        if label.name.is_some() || !words.is_empty() && !(is_assigned && has_name) {
+
+        if label.name.is_some() || !words.is_empty() && !(is_assigned && self.has_name()) {
             self.pending = Some(label);
         }
         self.is_open = false;
@@ -231,101 +277,18 @@ impl Reader {
             .iter()
             .any(|token| token.text.contains(char::is_numeric))
         {
-            let (line, text) = (tokens[0].line, excerpt(tokens));
-            self.remarks.push(Remark { line, text });
+            let (line, what) = (tokens[0].line, format!("`{}`", short(excerpt(tokens))));
+            self.remarks.push(Remark { line, what });
         }
     }
+}
+
+/// Whether a word has more digits in a row than `4x4` or `b2`, and is no name such as `a12`.
+fn holds_number(word: &str) -> bool {
+    let mut pairs = word.as_bytes().windows(2);
+    pairs.any(|pair| pair.iter().all(u8::is_ascii_digit)) && Label::new(&[word]).name.is_none()
 }
 
 fn count(rows: &[Row]) -> usize {
     rows.iter().flatten().flatten().count()
-}
-
-/// A value starts numbers unless it ends a label, as in `Row 1:`. So does a word that looks like
-/// a mistyped member, which must not pass for a label.
-fn starts_numbers(token: &Token, next: Option<&Node>) -> bool {
-    let next = next.and_then(Node::token).map(|next| next.kind);
-    match token.kind {
-        Kind::Value => next != Some(Kind::Assign),
-        Kind::Word => {
-            is_mistyped(token) && next.is_none_or(|k| k == Kind::Value || k.is_separator())
-        }
-        _ => false,
-    }
-}
-
-fn is_mistyped(word: &Token) -> bool {
-    let digits = word.text.bytes().filter(u8::is_ascii_digit).count();
-    let is_shape = word.text.len() <= 5 && word.text.contains(['x', 'X']);
-    let is_indexed = Label::new(&[&word.text]).name.is_some();
-    digits >= 2 && digits + 1 == word.text.chars().count() && !is_shape && !is_indexed
-}
-
-/// Numbers that follow one another on a line.
-struct Run {
-    tokens: Vec<Token>,
-    /// The first node after them.
-    end: usize,
-    starts_line: bool,
-    follows_separator: bool,
-    ends_line: bool,
-}
-
-impl Run {
-    fn at(line: &[Node], first: usize) -> Self {
-        let is_separator = |node: &&Node| node.token().is_some_and(|t| t.kind.is_separator());
-        let start = first - line[..first].iter().rev().take_while(is_separator).count();
-        let mut tokens: Vec<_> = line[start..=first]
-            .iter()
-            .filter_map(Node::token)
-            .cloned()
-            .collect();
-        let mut end = first + 1;
-        while let Some(node) = line.get(end) {
-            let next = line[end + 1..]
-                .iter()
-                .take(2)
-                .find(|node| !is_separator(node));
-            match node {
-                Node::List(..) => break,
-                Node::Remark(_) => {}
-                Node::Token(token) if token.kind == Kind::Assign => break,
-                Node::Token(token) if token.kind != Kind::Word => tokens.push(token.clone()),
-                Node::Token(word)
-                    if word.text == "and" && next.is_some_and(|n| n.is(Kind::Value)) => {}
-                Node::Token(word) if is_among_members(word, next, &tokens) => {
-                    tokens.push(word.clone())
-                }
-                Node::Token(_) => break,
-            }
-            end += 1;
-        }
-        // The separator after a label starts no empty cell.
-        if start > 0 {
-            tokens.drain(..first - start);
-        }
-        Self {
-            tokens,
-            end,
-            starts_line: start == 0,
-            follows_separator: 0 < start && start < first,
-            ends_line: end == line.len(),
-        }
-    }
-}
-
-/// Whether a word stands where a member should, rather than starting a remark or a label.
-fn is_among_members(word: &Token, next: Option<&Node>, before: &[Token]) -> bool {
-    let has_two = items(before).nth(1).is_some();
-    let is_sign = !word.text.contains(char::is_alphanumeric);
-    match next {
-        Some(next) if next.is(Kind::Assign) => false,
-        _ if is_mistyped(word) => true,
-        Some(next) if next.is(Kind::Value) => has_two || is_sign,
-        Some(_) => false,
-        None => {
-            has_two
-                && (is_sign || word.text.contains(char::is_numeric) || word.text.starts_with('\\'))
-        }
-    }
 }

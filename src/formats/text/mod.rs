@@ -5,12 +5,14 @@
 
 mod brackets;
 mod columns;
+mod comments;
 mod decode;
 mod item;
 mod label;
 mod latex;
 mod lines;
 mod rows;
+mod runs;
 mod thousands;
 mod tokens;
 
@@ -27,6 +29,8 @@ use tokens::{Kind, Token};
 pub struct Page {
     pub blocks: Vec<Block>,
     pub remarks: Vec<Remark>,
+    /// The lines whose comments hold a digit.
+    pub commented: Vec<usize>,
     /// The mark that was taken to group digits.
     pub thousands: Option<Thousands>,
 }
@@ -49,18 +53,22 @@ pub struct Cell {
     /// Its place in its row, counting empty cells.
     pub column: usize,
     pub value: Result<Fraction>,
+    /// What to blame if the value does not fit: it was written in a way that rounds.
+    pub doubt: Option<Error>,
 }
 
-/// Words with a number among them.
+/// Something with a number in it that is no list.
 pub struct Remark {
     pub line: usize,
-    pub text: String,
+    pub what: String,
 }
 
 impl Page {
-    pub fn read(text: &str, thousands: Option<Thousands>) -> Result<Self> {
-        let (tokens, thousands) = thousands::join(tokens::tokenize(text)?, thousands);
-        let reader = lines::Reader::read(&brackets::group(tokens)?);
+    /// Without `takes_headers`, a header `A,B,C` only letters the columns of a table.
+    pub fn read(text: &str, thousands: Option<Thousands>, takes_headers: bool) -> Result<Self> {
+        let (tokens, commented) = tokens::tokenize(text, thousands != Some(Thousands::None))?;
+        let (tokens, thousands) = thousands::join(tokens, thousands);
+        let reader = lines::Reader::read(&brackets::group(tokens)?, takes_headers);
         let mut numbers = Numbers::default();
         let mut row = |row: rows::Row| -> Vec<_> {
             let cells = row.into_iter().enumerate();
@@ -82,6 +90,7 @@ impl Page {
         Ok(Self {
             blocks: reader.drafts.into_iter().map(block).collect(),
             remarks: reader.remarks,
+            commented,
             thousands,
         })
     }
@@ -89,19 +98,18 @@ impl Page {
 
 impl Cell {
     fn new(item: &Token, column: usize, numbers: &mut Numbers) -> Self {
-        let line = item.line;
+        let (line, doubt) = (item.line, item::doubt(&item.text));
+        let stray = || format!("`{}` stands where one number should", short(&item.text));
         let value = match item.kind {
             Kind::Value => item::value(&item.text, numbers),
-            _ => Err(format!(
-                "`{}` stands where one number should",
-                short(&item.text)
-            )),
+            _ => Err(doubt.clone().unwrap_or_else(stray)),
         };
-        let value = value.map_err(|why| Error::input(format!("line {line}: {why}")));
+        let fault = |why| Error::input(format!("line {line}: {why}"));
         Self {
             line,
             column,
-            value,
+            value: value.map_err(fault),
+            doubt: doubt.map(fault),
         }
     }
 }

@@ -11,14 +11,14 @@ use std::ops::Range;
 /// What groups the digits of long numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Thousands {
+    /// Commas and spaces always part two items
+    None,
     /// 1,198,800 is one number
     Comma,
     /// 1.198.800 is one number
     Point,
     /// 1 198 800 is one number
     Space,
-    /// Commas and spaces always part two items
-    None,
 }
 
 /// Whether this is one number, with this mark between its thousands.

@@ -1,6 +1,7 @@
 //! From text to tokens. Comments and the markup of LaTeX and Markdown end here, so that every
 //! notation looks alike to the readers. Whatever is not understood becomes a word.
 
+use super::comments::Comments;
 use super::item::{self, leading_digits};
 use super::latex::{self, Command};
 use crate::error::{Error, Result};
@@ -64,24 +65,25 @@ const SYMBOLS: &[(&str, Kind)] = &[
     ("(", Kind::Open), ("[", Kind::Open), ("{", Kind::Open), ("\\{", Kind::Open),
     (")", Kind::Close), ("]", Kind::Close), ("}", Kind::Close), ("\\}", Kind::Close),
 ];
-const BLOCK_COMMENTS: &[(&str, &str)] = &[("/*", "*/"), ("(* ", "*)"), ("<!--", "-->")];
 const DECORATION: &str = " \u{2009}\u{202f}$`*_~.'\"";
 const RULES: &str = " \t-=_+|:*~─━═┌┬┐├┼┤└┴┘";
 
-pub fn tokenize(text: &str) -> Result<Vec<Token>> {
+/// The tokens, and the lines whose comments hold a digit.
+pub fn tokenize(text: &str, joins_quoted: bool) -> Result<(Vec<Token>, Vec<usize>)> {
     let mut tokenizer = Tokenizer {
-        is_latex: latex::is_latex(text),
+        joins_quoted,
         ..Tokenizer::default()
     };
+    tokenizer.comments.is_latex = latex::is_latex(text);
     let is_body = |line: &str| line.trim_start().starts_with("\\begin{document}");
     let preamble = text.lines().position(is_body).unwrap_or(0);
     for (number, line) in (1..).zip(text.lines()).skip(preamble) {
         (tokenizer.line, tokenizer.number, tokenizer.at) = (line, number, 0);
         tokenizer.read_line()?;
     }
-    match tokenizer.comment_end {
+    match tokenizer.comments.awaited {
         Some(end) => Err(Error::input(format!("a comment has no closing `{end}`"))),
-        None => Ok(tokenizer.tokens),
+        None => Ok((tokenizer.tokens, tokenizer.commented)),
     }
 }
 
@@ -90,13 +92,14 @@ struct Tokenizer<'a> {
     line: &'a str,
     number: usize,
     at: usize,
-    is_latex: bool,
+    /// Whether `"1,198,800"` is one value.
+    joins_quoted: bool,
     /// Brackets that are open.
     depth: usize,
-    /// What ends the comment that is open.
-    comment_end: Option<&'static str>,
-    /// Where on this line the arguments of commands such as `\mathbf` close.
-    idle_braces: BTreeSet<usize>,
+    comments: Comments,
+    commented: Vec<usize>,
+    /// Where on this line quotes, and the arguments of commands such as `\mathbf`, close.
+    idle_closers: BTreeSet<usize>,
     tokens: Vec<Token>,
 }
 
@@ -128,10 +131,10 @@ impl<'a> Tokenizer<'a> {
     }
 
     fn read_line(&mut self) -> Result {
-        self.idle_braces.clear();
+        self.idle_closers.clear();
         if self.line.trim().is_empty() {
             self.push(Kind::Gap, 0);
-        } else if self.comment_end.is_some() || !self.line.chars().all(|c| RULES.contains(c)) {
+        } else if self.comments.awaited.is_some() || !self.line.chars().all(|c| RULES.contains(c)) {
             self.pass_margin();
             while !self.rest().is_empty() && self.tokens.len() <= TOKENS {
                 self.token();
@@ -147,7 +150,7 @@ impl<'a> Tokenizer<'a> {
 
     /// Passes over quoting, prompts, bullets, list numbers and the frame of a Markdown table.
     fn pass_margin(&mut self) {
-        if self.comment_end.is_some() {
+        if self.comments.awaited.is_some() {
             return;
         }
         let mut rest = self.line.trim_start_matches([' ', '>', '?']);
@@ -171,7 +174,7 @@ impl<'a> Tokenizer<'a> {
         let rest = self.rest();
         let first = rest.chars().next().expect("the line has not ended");
         if self.comment() || self.quoted() || self.fraction_call() {
-        } else if self.idle_braces.remove(&self.at) {
+        } else if self.idle_closers.remove(&self.at) {
             self.at += 1;
         } else if let Some(length) = item::length(rest).filter(|_| !self.follows_list()) {
             self.value(length);
@@ -210,39 +213,14 @@ impl<'a> Tokenizer<'a> {
     }
 
     fn comment(&mut self) -> bool {
-        let rest = self.rest();
-        if let Some(end) = self.comment_end {
-            let found = rest.find(end);
-            self.at += found.map_or(rest.len(), |at| at + end.len());
-            self.comment_end = self.comment_end.filter(|_| found.is_none());
-            return true;
+        let (before, rest) = self.line.split_at(self.at);
+        let length = self.comments.length(before, rest);
+        let is_news = self.commented.last() != Some(&self.number);
+        if is_news && rest[..length].contains(char::is_numeric) {
+            self.commented.push(self.number);
         }
-        let before = self.line[..self.at].chars().next_back();
-        let is_apart = before.is_none_or(|c| c.is_whitespace() || ",;)]}".contains(c));
-        let block = BLOCK_COMMENTS.iter().find(|(s, _)| rest.starts_with(s));
-        if let Some((start, end)) = block.filter(|_| !before.is_some_and(char::is_alphabetic)) {
-            self.comment_end = Some(end);
-            self.at += start.len();
-            return true;
-        }
-        // A `#` that fills a cell heads a column of numbers, or is a spreadsheet's `#REF!`.
-        let is_hash = |after: &str| {
-            let fills_cell = after.trim_start().starts_with([',', ';', '|', '&']);
-            !fills_cell
-                && !after.starts_with('\t')
-                && (before != Some(',') || after.starts_with(' '))
-        };
-        let is_gp = |after: &str| {
-            !self.is_latex && (before.is_none() || after.contains(char::is_alphabetic))
-        };
-        let is_comment = rest.starts_with('%')
-            || rest.strip_prefix("\\\\").is_some_and(is_gp)
-            || is_apart && rest.strip_prefix('#').is_some_and(is_hash)
-            || is_apart
-                && ["//", "-- ", "```"].iter().any(|s| rest.starts_with(s))
-                && !is_span(rest);
-        self.at += if is_comment { rest.len() } else { 0 };
-        is_comment
+        self.at += length;
+        length > 0
     }
 
     /// A quoted phrase is one word, and a quoted `"1,198,800"` one value. Other quotes say nothing.
@@ -252,7 +230,7 @@ impl<'a> Tokenizer<'a> {
             return false;
         };
         let length = inside.len() + 2;
-        if super::thousands::is_grouped(inside.trim(), ',') {
+        if self.joins_quoted && super::thousands::is_grouped(inside.trim(), ',') {
             self.push_as(Kind::Value, inside.trim().replace(',', "_"), length);
         } else if inside.contains(char::is_alphabetic)
             && item::length(inside) != Some(inside.len())
@@ -260,7 +238,7 @@ impl<'a> Tokenizer<'a> {
         {
             self.push_as(Kind::Word, inside.trim().into(), length);
         } else {
-            self.idle_braces.insert(self.at + length - 1);
+            self.idle_closers.insert(self.at + length - 1);
             self.at += 1;
         }
         true
@@ -300,17 +278,11 @@ impl<'a> Tokenizer<'a> {
             (Command::Token(kind), length) => self.push(kind, length),
             (Command::Layout, length) => self.at += length,
             (Command::Style { closing_brace }, length) => {
-                self.idle_braces.insert(self.at + closing_brace);
+                self.idle_closers.insert(self.at + closing_brace);
                 self.at += length;
             }
         }
     }
-}
-
-/// Whether code between three backticks ends on the line where it starts.
-fn is_span(text: &str) -> bool {
-    text.strip_prefix("```")
-        .is_some_and(|code| code.contains("```"))
 }
 
 fn split_item(text: &str) -> Option<(&str, &str)> {
@@ -332,7 +304,7 @@ fn is_date(text: &str) -> bool {
 fn word_length(text: &str) -> usize {
     let mut rest = text;
     loop {
-        let after = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+        let after = rest.trim_start_matches(|c: char| c.is_alphanumeric() || "_#".contains(c));
         let (word, tail) = text.split_at(text.len() - after.len());
         let index = after.strip_prefix(['{', '[']).and_then(|inside| {
             let closed = inside.trim_start_matches(|c: char| c.is_ascii_alphanumeric());
@@ -347,7 +319,14 @@ fn word_length(text: &str) -> usize {
             None if is_address => {
                 return text.find([' ', '\t', ',', ')', '}']).unwrap_or(text.len());
             }
-            None => return word.len(),
+            // As in `n/a`.
+            None => match after
+                .strip_prefix('/')
+                .filter(|s| s.starts_with(char::is_alphabetic))
+            {
+                Some(rest) => rest,
+                None => return word.len(),
+            },
         };
     }
 }

@@ -1,0 +1,137 @@
+//! `sumsq show`. The exports meet their real tools in `.ci/exports`.
+
+use crate::common::{Scratch, checkout, class_ids};
+use std::fs;
+
+const READ_BACK: [&str; 5] = ["text", "latex", "csv", "gp", "differences"];
+const SMALL: &str = "A = {4, 169, 484}, B = {0, 192}";
+
+fn vector(name: &str) -> String {
+    fs::read_to_string(checkout("checker/tests/vectors").join(name)).unwrap()
+}
+
+#[track_caller]
+fn assert_round_trips(certificates: &str) {
+    let scratch = Scratch::new();
+    for export in READ_BACK {
+        for turn in ["", "--transpose"] {
+            let shown = scratch.pipe(&format!("show - --as {export} {turn}"), certificates);
+            let shown = shown.ok().out;
+            let again = scratch.pipe("certify -", &shown);
+            assert_eq!(
+                class_ids(&again.out),
+                class_ids(certificates),
+                "{export} {turn}: {}",
+                again.err
+            );
+        }
+    }
+}
+
+#[test]
+fn every_shape_is_read_back() {
+    let texts = [
+        "A = [0], B = [0]",
+        "A = [5], B = [-1, 4, 11]",
+        "A = [1, 16], B = [0, 48]",
+        "A = [4, 169], B = [0, 192]",
+        "A = [-96, 69, 384], B = [100, 292, 772]",
+        "A = [0, 1, 4], B = [0]",
+        "A = [4 * 10^3000, 169 * 10^3000], B = [0, 192 * 10^3000]",
+    ];
+    for text in texts {
+        assert_round_trips(&Scratch::new().pipe("certify - --raw", text).ok().out);
+    }
+    for name in [
+        "valid.6x4.json",
+        "valid.3x5-only-e.json",
+        "valid.signed.json",
+    ] {
+        assert_round_trips(&vector(name));
+    }
+}
+
+#[test]
+fn the_whole_archive_is_read_back_from_one_file() {
+    let archive = checkout("certs/solutions");
+    let all = Scratch::new().run_exactly(&["certify", archive.to_str().unwrap()], b"");
+    let mut lines: Vec<_> = all.out.split_inclusive('\n').collect();
+    // A class may have several certificates, and a solution stated twice in a row is read once.
+    lines.dedup_by_key(|line| class_ids(line));
+    assert!(lines.len() > 100);
+    assert_round_trips(&lines.concat());
+}
+
+#[test]
+fn claims_stay_in_comments() {
+    let scratch = Scratch::new();
+    let claim = "\u{2028}A = [1] \u{202e} } \\begin{document} \"sumsq/1\" */ & \\";
+    let run = scratch.run_exactly(&["certify", "-", "--source", claim], SMALL.as_bytes());
+    let certificate = run.ok().out;
+    assert_round_trips(&certificate);
+    for (export, mark) in [
+        ("text", "# "),
+        ("latex", "% "),
+        ("gp", "\\\\ "),
+        ("lean", "-- "),
+    ] {
+        let shown = scratch
+            .pipe(&format!("show - --as {export}"), &certificate)
+            .ok()
+            .out;
+        let line = shown.lines().find(|line| line.contains("A = [1]")).unwrap();
+        assert!(
+            line.starts_with(mark) && line.is_ascii() && line.ends_with('"'),
+            "{line}"
+        );
+    }
+}
+
+#[test]
+fn csv_is_the_addition_table_either_way_round() {
+    let shown = |flags: &str| {
+        Scratch::new()
+            .pipe(&format!("show - --as csv {flags}"), SMALL)
+            .ok()
+            .out
+    };
+    assert_eq!(shown(""), ",0,192\n4,2,14\n169,13,19\n484,22,26\n");
+    assert_eq!(
+        shown("--transpose"),
+        ",4,169,484\n0,2,13,22\n192,14,19,26\n"
+    );
+}
+
+#[test]
+fn differences_come_in_both_turns() {
+    let shown = Scratch::new()
+        .pipe("show - --as differences", SMALL)
+        .ok()
+        .out;
+    let lists: Vec<_> = shown.lines().filter(|line| line.contains(" = [")).collect();
+    assert_eq!(
+        lists,
+        [
+            "N = [48]",
+            "d = [2, 13, 22]",
+            "N = [165, 480]",
+            "d = [4, 28]"
+        ]
+    );
+}
+
+#[test]
+fn a_false_certificate_is_not_shown() {
+    let run = Scratch::new().pipe("show -", vector("square.wrong-root.json"));
+    assert_eq!(run.says(1, &["square"]).out, "");
+}
+
+#[test]
+fn a_family_is_shown_as_text_and_refused_where_integers_are_needed() {
+    let (scratch, family) = (Scratch::new(), vector("valid.family.json"));
+    let shown = scratch.pipe("show -", &family).ok().out;
+    assert!(shown.contains("a1 + b2 = (u^2 + v^2)^2"), "{shown}");
+    scratch
+        .pipe("show - --as lean", &family)
+        .says(2, &["a family is shown as text or gp"]);
+}

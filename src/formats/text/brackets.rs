@@ -23,16 +23,19 @@ impl Node {
         }
     }
 
-    /// In a cell of a table, a list is one item that is no number.
-    pub fn as_item(&self) -> Option<Token> {
+    /// Where a member should be, a list or a remark is one item that is no number.
+    pub fn to_token(&self) -> Token {
         match self {
-            Self::Token(token) => Some(token.clone()),
-            Self::List(bracket, _) => Some(Token {
+            Self::Token(token) => token.clone(),
+            Self::List(token, _) | Self::Remark(token) => Token {
                 kind: Kind::Word,
-                ..bracket.clone()
-            }),
-            Self::Remark(_) => None,
+                ..token.clone()
+            },
         }
+    }
+
+    pub fn is_list(&self) -> bool {
+        matches!(self, Self::List(..))
     }
 
     pub fn is_separator(&self) -> bool {
@@ -93,28 +96,21 @@ fn closed(bracket: Token, inside: Vec<Node>, is_assigned: bool) -> Vec<Node> {
         count(Kind::Value),
         count(Kind::Word) + count(Kind::Operator),
     );
-    let is_list = |node: &&Node| matches!(node, Node::List(..));
-    let lists = inside.iter().filter(is_list).count();
+    let lists = inside.iter().filter(|node| node.is_list()).count();
     let is_environment = bracket.text.starts_with("\\begin");
     let has_labels = words > 0 && (count(Kind::Assign) > 0 || is_environment);
-    let tokens = || {
-        inside
-            .iter()
-            .filter_map(Node::token)
-            .cloned()
-            .collect::<Vec<_>>()
-    };
     if has_labels || values + lists == 0 && words > 0 {
         return looked_through(bracket, inside);
     }
-    if lists == 0 && !is_assigned && words >= values.max(1) {
-        let texts: Vec<_> = tokens().into_iter().map(|token| token.text).collect();
-        let text = texts.join(" ");
+    if lists == 0 && !is_assigned && words > 0 && (words >= values || values < 3) {
+        let tokens: Vec<_> = inside.iter().map(Node::to_token).collect();
+        let text = super::excerpt(&tokens);
         return vec![Node::Remark(Token { text, ..bracket })];
     }
-    // An `=` among the members is refused, like a word.
+    // An `=` or a remark among the members is refused, like a word.
     let members = || {
-        let mut tokens = tokens();
+        let unlisted = inside.iter().filter(|node| !node.is_list());
+        let mut tokens: Vec<_> = unlisted.map(Node::to_token).collect();
         for token in tokens.iter_mut().filter(|token| token.kind == Kind::Assign) {
             token.kind = Kind::Word;
         }

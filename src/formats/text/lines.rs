@@ -60,10 +60,11 @@ impl Reader {
             }
         }
         let tokens: Vec<_> = line.iter().filter_map(Node::token).cloned().collect();
-        let has_list = line.iter().any(|node| matches!(node, Node::List(..)));
+        let has_list = line.iter().any(Node::is_list);
         let header = Header::of(&tokens).filter(|_| self.takes_headers && !has_list);
         let is_record = |header: &&mut Header| !has_list || header.is_started();
-        let cells = || line.iter().filter_map(Node::as_item).collect::<Vec<_>>();
+        let is_cell = |node: &&Node| !matches!(node, Node::Remark(_));
+        let cells = || Vec::from_iter(line.iter().filter(is_cell).map(Node::to_token));
         match self
             .header
             .as_mut()
@@ -77,8 +78,8 @@ impl Reader {
         self.header = header;
         if self.header.is_some() {
             (self.pending, self.is_open) = (None, false);
-        } else if self.statements(line) {
-            self.remark(&tokens);
+        } else {
+            self.statements(line);
         }
     }
 
@@ -104,10 +105,10 @@ impl Reader {
             }));
     }
 
-    /// Reads the labels and lists on a line. Tells whether it has a number that is in none of them.
-    fn statements(&mut self, line: &[Node]) -> bool {
+    /// Reads the labels and lists on a line, and notes the numbers that are in none of them.
+    fn statements(&mut self, line: &[Node]) {
         let (mut words, mut strays) = (Vec::<&str>::new(), Vec::new());
-        let (mut at, mut is_assigned, mut has_stray) = (0, false, false);
+        let (mut at, mut is_assigned, mut has_data) = (0, false, false);
         while let Some(node) = line.get(at) {
             let next = line.get(at + 1);
             match node {
@@ -121,14 +122,18 @@ impl Reader {
                 {
                     let run = Run::at(line, at);
                     let is_assigned = std::mem::take(&mut is_assigned);
-                    has_stray |= !self.numbers(&run, &std::mem::take(&mut words), is_assigned);
+                    if self.numbers(&run, &std::mem::take(&mut words), is_assigned) {
+                        has_data = true;
+                    } else {
+                        strays.push(at..run.end);
+                    }
                     at = run.end;
                     continue;
                 }
                 Node::Token(token) if token.kind.is_item() => {
                     let is_swallowed = token.kind == Kind::Value && is_assigned && self.has_name();
                     if is_swallowed || holds_number(&token.text) {
-                        strays.push(token);
+                        strays.push(at..at + 1);
                     }
                     words.push(&token.text);
                 }
@@ -137,10 +142,14 @@ impl Reader {
                     self.set_label(&std::mem::take(&mut words), is_assigned);
                     let label = self.pending.take().unwrap_or_default();
                     if is_cited && label.name.is_none() {
-                        has_stray |= count(rows) > 0;
+                        strays.push(at..at + 1);
                     } else {
-                        let beside = [at.checked_sub(1).map(|before| &line[before]), next];
-                        self.list(label, bracket.line, rows, beside);
+                        let beside = [at.wrapping_sub(1), at + 1].into_iter();
+                        let beside =
+                            beside.filter(|&at| label.name.is_some() || !is_sumset(line, at));
+                        let beside: Vec<_> = beside.filter_map(|at| line.get(at)).collect();
+                        self.list(label, bracket.line, rows, &beside);
+                        has_data = true;
                     }
                     is_assigned = false;
                 }
@@ -155,10 +164,12 @@ impl Reader {
             self.pending = label.filter(|_| line.len() <= 4);
             self.is_open &= line.first().is_some_and(|first| first.is(Kind::Value));
         }
-        for word in strays.into_iter().filter(|_| !has_stray) {
-            self.remark(std::slice::from_ref(word));
+        if !has_data && !strays.is_empty() {
+            strays.splice(.., std::iter::once(0..line.len()));
         }
-        has_stray
+        for stray in strays {
+            self.remark(&Vec::from_iter(line[stray].iter().flat_map(written)));
+        }
     }
 
     /// Whether a word takes the first place in a list, as in `A = x, 169` and `A,NaN,169`.
@@ -184,19 +195,16 @@ impl Reader {
     fn set_label(&mut self, words: &[&str], is_assigned: bool) {
         let label = Label::new(words);
 
-        if label.name.is_some() || !words.is_empty() && !(is_assigned && self.has_name()) {
+        if label.name.is_some() || !(words.is_empty() || is_assigned && self.has_name()) {
             self.pending = Some(label);
         }
         self.is_open = false;
     }
 
-    fn list(&mut self, label: Label, line: usize, rows: &[Row], beside: [Option<&Node>; 2]) {
+    fn list(&mut self, label: Label, line: usize, rows: &[Row], beside: &[&Node]) {
         let mut rows = rows.to_vec();
         // Arithmetic on a whole list is refused rather than left out.
-        let operators = beside
-            .into_iter()
-            .flatten()
-            .filter(|node| node.is(Kind::Operator));
+        let operators = beside.iter().filter(|node| node.is(Kind::Operator));
         rows.extend(operators.map(|node| vec![node.token().cloned()]));
         if label.name.is_some() || count(&rows) > 0 {
             self.drafts.push(Draft {
@@ -287,6 +295,22 @@ impl Reader {
 fn holds_number(word: &str) -> bool {
     let mut pairs = word.as_bytes().windows(2);
     pairs.any(|pair| pair.iter().all(u8::is_ascii_digit)) && Label::new(&[word]).name.is_none()
+}
+
+/// Whether this is the `+` of `{4, 169} + {0, 192}`.
+fn is_sumset(line: &[Node], at: usize) -> bool {
+    let is_plus = |node: &Node| node.token().is_some_and(|token| token.text == "+");
+    let around = line.get(at.saturating_sub(1)..at.saturating_add(2));
+    matches!(around, Some([left, plus, right]) if left.is_list() && is_plus(plus) && right.is_list())
+}
+
+/// The tokens of a node, unless it is a remark, which is noted by itself.
+fn written(node: &Node) -> Vec<Token> {
+    match node {
+        Node::Token(token) => vec![token.clone()],
+        Node::List(_, rows) => rows.iter().flatten().flatten().cloned().collect(),
+        Node::Remark(_) => Vec::new(),
+    }
 }
 
 fn count(rows: &[Row]) -> usize {

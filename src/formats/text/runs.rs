@@ -5,6 +5,9 @@ use super::label::Label;
 use super::rows::items;
 use super::tokens::{Kind, Token};
 
+/// What stands in the middle of a shape such as `4x4`.
+const TIMES: [char; 3] = ['x', 'X', '×'];
+
 /// A value starts numbers unless it ends a label, as in `Row 1:`. So does a word that looks like
 /// a mistyped member, which must not pass for a label.
 pub fn starts_numbers(token: &Token, next: Option<&Node>) -> bool {
@@ -21,7 +24,7 @@ pub fn starts_numbers(token: &Token, next: Option<&Node>) -> bool {
 /// Whether a word is a number with one wrong character.
 pub fn is_mistyped(word: &Token) -> bool {
     let digits = word.text.bytes().filter(u8::is_ascii_digit).count();
-    let is_shape = word.text.len() <= 5 && word.text.trim_matches(['x', 'X']).contains(['x', 'X']);
+    let is_shape = digits <= 4 && word.text.trim_matches(TIMES).contains(TIMES);
     let is_indexed = Label::new(&[&word.text]).name.is_some();
     digits >= 2 && digits + 1 == word.text.chars().count() && !is_shape && !is_indexed
 }

@@ -89,7 +89,13 @@ fn join_at(tokens: &[Token], mark: Thousands, is_chosen: bool) -> Vec<Token> {
         };
         let groups =
             is_chosen || runs.iter().all(is_number) && runs.windows(2).any(shows_separator);
-        runs.retain(|run| groups && is_number(run));
+        // Nobody writes an item as `000` or `054`.
+        let has_zeros = |run: &Range<usize>| {
+            values(&stretch[run.clone()])
+                .skip(1)
+                .any(|v| v.starts_with('0'))
+        };
+        runs.retain(|run| is_number(run) && (groups || mark == Thousands::Comma && has_zeros(run)));
         let mut at = 0;
         for run in runs {
             joined.extend_from_slice(&stretch[at..run.start]);

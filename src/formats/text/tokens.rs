@@ -261,12 +261,12 @@ impl<'a> Tokenizer<'a> {
         true
     }
 
-    /// Arithmetic, unless it is a date or runs on into a word such as `4x4`.
+    /// Arithmetic, unless it is a date or a title `4×4`, or runs on into a word such as `4x4`.
     fn value(&mut self, length: usize) {
         let (text, after) = self.rest().split_at(length);
         if after.starts_with(char::is_alphabetic) {
             self.push(Kind::Word, length + word_length(after));
-        } else if is_date(text) {
+        } else if is_date(text) || self.tokens.is_empty() && is_shape(self.line) {
             self.push(Kind::Word, length);
         } else {
             self.push(Kind::Value, length);
@@ -287,6 +287,12 @@ impl<'a> Tokenizer<'a> {
 
 fn split_item(text: &str) -> Option<(&str, &str)> {
     Some(text.split_at(item::length(text)?))
+}
+
+fn is_shape(line: &str) -> bool {
+    let sides = line.split_once('×').or(line.split_once("\\times"));
+    let is_side = |side: &str| side.trim_matches([' ', '$', '*']).parse::<u8>().is_ok();
+    sides.is_some_and(|(rows, columns)| is_side(rows) && is_side(columns))
 }
 
 fn is_date(text: &str) -> bool {

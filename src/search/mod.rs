@@ -5,9 +5,12 @@
 pub mod exhaustive;
 mod job;
 mod journal;
+mod lanes;
 mod merge;
 mod state;
 mod vectors;
+#[cfg(target_arch = "x86_64")]
+mod x86;
 
 pub use job::{Job, Shard, Task};
 pub use journal::{Find, Method};

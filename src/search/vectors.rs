@@ -1,48 +1,52 @@
 //! Chooses vector instructions at run time, so that one binary is fast everywhere.
 
+use super::lanes::{Portable, Vectorized};
+#[cfg(target_arch = "x86_64")]
+use super::x86::{Avx2, Avx512};
 use crate::error::{Error, Result, short};
 
-/// An instruction set that this processor has. Holding one is what makes the kernels' calls safe.
+/// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Vectors(Level);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Level {
+pub enum Vectors {
     Portable,
     #[cfg(target_arch = "x86_64")]
-    Avx2,
-    /// With the byte permutes of VBMI, which the hunt needs.
+    Avx2(Avx2),
     #[cfg(target_arch = "x86_64")]
-    Avx512,
+    Avx512(Avx512),
 }
 
 impl Vectors {
-    /// All that this processor has, the best last.
-    pub fn available() -> Vec<Self> {
-        let levels = [
-            (Level::Portable, true),
+    /// All that this processor has, with their names, the best last.
+    pub fn available() -> Vec<(&'static str, Self)> {
+        let all = [
+            ("portable", Some(Self::Portable)),
             #[cfg(target_arch = "x86_64")]
-            (Level::Avx2, has_avx2()),
+            ("avx2", Avx2::detect().map(Self::Avx2)),
             #[cfg(target_arch = "x86_64")]
-            (Level::Avx512, has_avx2() && has_avx512()),
+            ("avx512", Avx512::detect().map(Self::Avx512)),
         ];
-        levels
-            .into_iter()
-            .filter_map(|(level, has)| has.then_some(Self(level)))
+        all.into_iter()
+            .filter_map(|(name, vectors)| Some((name, vectors?)))
             .collect()
+    }
+
+    pub(super) fn run<W: Vectorized>(self, work: W) -> W::Output {
+        match self {
+            Self::Portable => work.run(Portable),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(v) => v.run(work),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(v) => v.run(work),
+        }
     }
 
     /// The best, or the one that `SUMSQ_VECTORS` names.
     pub fn chosen() -> Result<Self> {
-        let available = Self::available();
+        let (names, available): (Vec<_>, Vec<_>) = Self::available().into_iter().unzip();
         let Some(name) = std::env::var_os("SUMSQ_VECTORS") else {
             return Ok(available[available.len() - 1]);
         };
-        let names: Vec<_> = available
-            .iter()
-            .map(|v| format!("{:?}", v.0).to_lowercase())
-            .collect();
-        let index = names.iter().position(|known| name == known.as_str());
+        let index = names.iter().position(|&known| name == known);
         index.map(|i| available[i]).ok_or_else(|| {
             let (name, names) = (short(name.display()), names.join(", "));
             Error::input(format!(
@@ -50,24 +54,4 @@ impl Vectors {
             ))
         })
     }
-
-    pub(super) fn level(self) -> Level {
-        self.0
-    }
-}
-
-#[cfg(target_arch = "x86_64")]
-fn has_avx2() -> bool {
-    use std::arch::is_x86_feature_detected as has;
-    has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt")
-}
-
-#[cfg(target_arch = "x86_64")]
-fn has_avx512() -> bool {
-    use std::arch::is_x86_feature_detected as has;
-    has!("avx512f")
-        && has!("avx512bw")
-        && has!("avx512dq")
-        && has!("avx512vl")
-        && has!("avx512vbmi")
 }

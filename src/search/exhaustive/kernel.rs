@@ -1,236 +1,301 @@
 //! Finds the rows strictly inside an anchor that fit at least M of its candidate columns.
 //!
-//! Two candidates y < y' differ by y'^2 - y^2 = pq, with p = y' - y and q = y' + y. A row that
-//! fits both has a root z = t - s in the first, where st = pq/4 and s, t are both integers or
-//! both halves of odd integers. So the divisors of p and q list its rows, and each is then tried
-//! against all candidates.
+//! The candidates are split into M - 1 groups, and the groups into parts of two (the last may
+//! have three). Of any M candidates, some part holds more than it has groups: so two lie in one
+//! group, and a third in the same part. Only pairs within a group are listed, and their rows are
+//! tried on that part alone. The few rows that pass are tried on every candidate.
 //!
-//! Everything is in `f32`, sixteen to a vector. Within the window y < z < x, s, t and z are below
-//! 2^22 and so exact; outside it rounding is monotonic and cannot bring a row in. The portable
-//! code is here, and `x86` holds the same step in vector instructions.
+//! Most anchors are too small to fill a vector, so each step runs over a pass of many.
 
-use super::anchors::Anchor;
-use super::divisors::{DivisorTable, Quad, VALUE};
-use crate::search::vectors::{Level, Vectors};
+use super::anchors::Batch;
+use super::divisors::DivisorTable;
+use super::pairs::Pairs;
+use crate::search::Vectors;
+use crate::search::lanes::{Lanes, MOST_LANES, Vectorized, lengthen};
 use sumsq_check::Shape;
 
-pub const LANES: usize = 16;
-/// Added to the bits of a float, this doubles it.
-pub const OCTAVE: i32 = 1 << 23;
+/// Pairs in one pass: few enough that their divisors stay in cache.
+const PASS: u32 = 256;
+/// More than any pair has: a gap within the greatest height has at most 8,064 divisors.
+const ROWS_OF_A_PAIR: usize = 1 << 14;
 
-pub type Lanes = [f32; LANES];
-
-/// A candidate: its root x in the anchor's highest row, and y^2 both rounded and modulo 2^32.
+/// Some pairs of one part.
 #[derive(Clone, Copy)]
-pub struct Column {
-    x: f32,
-    pub square: f32,
-    pub wrapped_square: u32,
+struct Run {
+    /// Where the part starts and ends among the batch's candidates.
+    part: [u32; 2],
+    /// Where the run ends among the pairs, and later among the rows.
+    end: u32,
 }
 
-/// Two candidate columns, and the window in which their rows lie.
-#[derive(Clone, Copy)]
-pub struct Pair<'a> {
-    pub p: &'a [Quad],
-    pub q: &'a [Quad],
-    /// 1/2 if p and q are odd, and 1 if they are even.
-    pub unit: f32,
-    /// The powers of 2 that s and t share out, in `OCTAVE`s.
-    pub twos: i32,
-    /// The bits of the largest float below p/2. A larger s gives z <= y.
-    pub most: i32,
-    /// How many powers of 2 one odd divisor can take within the window.
-    pub octaves: i32,
-    /// The roots of the anchor's lowest and highest row in the first column.
-    pub y: f32,
-    pub x: f32,
+/// Numbers both rounded to a float and modulo 2^32.
+#[derive(Default)]
+struct Twofold {
+    rounded: Vec<u32>,
+    wrapped: Vec<u32>,
 }
 
-impl Pair<'_> {
-    /// Room for every row of the pair, and for a vector written past the last.
-    fn room(&self) -> usize {
-        (self.p.len() * self.q.len() * self.octaves as usize + 1) * LANES
-    }
-}
-
+#[derive(Default)]
 pub struct Kernel<'a> {
-    shape: Shape,
-    table: &'a DivisorTable,
-    vectors: Vectors,
-    columns: Vec<Column>,
-    pairs: Vec<Pair<'a>>,
-    /// For each row listed: its root z, and the y of that column.
-    roots: Vec<f32>,
-    bases: Vec<f32>,
-    found: Vec<u64>,
+    /// For each candidate: x as a float, and y^2.
+    tops: Vec<u32>,
+    columns: Twofold,
+    pairs: Pairs<'a>,
+    runs: Vec<Run>,
+    /// For each row: s, the y and y' of its pair, and its distance above the lowest row.
+    differences: Vec<u32>,
+    lows: Vec<u32>,
+    highs: Vec<u32>,
+    rows: Twofold,
+    /// The rows that fit three columns of their part, and where those parts start.
+    promising: Vec<u32>,
+    promising_parts: Vec<u32>,
+    found: Vec<(usize, u64)>,
 }
 
 impl<'a> Kernel<'a> {
-    pub fn new(shape: Shape, table: &'a DivisorTable, vectors: Vectors) -> Self {
-        let (columns, pairs, roots, bases, found) = Default::default();
-        Self {
-            shape,
-            table,
-            vectors,
-            columns,
-            pairs,
-            roots,
-            bases,
-            found,
-        }
-    }
-
-    /// The rows, as distances above the lowest, ascending. It holds every row of every solution
-    /// of the shape with this anchor, and perhaps a few that fit fewer candidates.
-    pub fn inner_rows(&mut self, anchor: Anchor) -> &[u64] {
+    /// Rows, each as the number of its anchor and its distance above the lowest row, ascending.
+    /// They include every inner row of every solution of the shape with one of these anchors.
+    pub fn inner_rows(
+        &mut self,
+        batch: Batch,
+        shape: Shape,
+        table: &'a DivisorTable,
+        vectors: Vectors,
+    ) -> &[(usize, u64)] {
         self.found.clear();
-        match self.vectors.level() {
-            Level::Portable => self.search(anchor, list_rows, try_rows),
-            // SAFETY: `Vectors` names only instructions that this processor has.
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx2 => unsafe { super::x86::search_avx2(self, anchor) },
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx512 => unsafe { super::x86::search_avx512(self, anchor) },
-        }
+        vectors.run((&mut *self, batch, shape, table));
         self.found.sort_unstable();
         self.found.dedup();
         &self.found
     }
 
-    /// Inlined into each instruction set's entry point, and compiled for it there.
     #[inline(always)]
-    pub fn search(
-        &mut self,
-        anchor: Anchor,
-        list_rows: impl Fn(&Pair, &mut [f32]) -> usize,
-        try_rows: impl Fn(&Lanes, &Lanes, &[Column], u32) -> u16,
-    ) {
-        self.choose_pairs(anchor);
-        let mut rows = 0;
-        for pair in &self.pairs {
-            if self.roots.len() < rows + pair.room() {
-                self.roots.resize(2 * (rows + pair.room()), 0.0);
-                self.bases.resize(2 * (rows + pair.room()), 0.0);
-            }
-            let count = list_rows(pair, &mut self.roots[rows..]);
-            self.bases[rows..rows + LANES].fill(pair.y);
-            if count > LANES {
-                self.bases[rows..rows + count].fill(pair.y);
-            }
-            // The N - 2 inner rows of a solution all fit the pair that lies in it.
-            rows += if count + 2 >= self.shape.columns {
-                count
+    fn search<L: Lanes>(&mut self, v: L, batch: Batch, shape: Shape, table: &'a DivisorTable) {
+        self.load_columns(v, batch);
+        let (width, groups) = (batch.width as u32, shape.rows as u32 - 1);
+        for group in 0..groups {
+            let start_of = |group: u32| width * group / groups;
+            let first_group = group.min(groups - 2) / 2 * 2;
+            let next_part = if first_group + 3 == groups {
+                groups
             } else {
-                0
+                first_group + 2
             };
+            let part = [start_of(first_group), start_of(next_part)];
+            // Neighbours make a group, since their small differences have few divisors.
+            let (first, length) = (start_of(group), start_of(group + 1) - start_of(group));
+            for base in (0..batch.gaps.len() as u32).map(|anchor| anchor * width) {
+                for distance in 1..length {
+                    self.pairs.add(
+                        v,
+                        [batch.candidates, &self.tops],
+                        base + first,
+                        distance,
+                        length - distance,
+                    );
+                    let is_full = self.pairs.count >= PASS;
+                    if is_full || distance + 1 == length {
+                        self.runs.push(Run {
+                            part: [base + part[0], base + part[1]],
+                            end: self.pairs.count,
+                        });
+                    }
+                    if is_full {
+                        self.finish_pass(v, batch, shape, table);
+                    }
+                }
+            }
         }
-        let (roots, bases) = (self.roots.as_chunks().0, self.bases.as_chunks().0);
-        for chunk in 0..rows.div_ceil(LANES) {
-            let (z, y) = (&roots[chunk], &bases[chunk]);
-            let promising = try_rows(z, y, &self.columns, self.shape.rows as u32);
-            if promising != 0 {
-                let lanes =
-                    (0..LANES.min(rows - chunk * LANES)).filter(|i| promising >> i & 1 == 1);
-                self.found
-                    .extend(lanes.map(|i| (z[i] as u64).pow(2) - (y[i] as u64).pow(2)));
+        self.finish_pass(v, batch, shape, table);
+    }
+
+    #[inline(always)]
+    fn load_columns<L: Lanes>(&mut self, v: L, batch: Batch) {
+        let Twofold { rounded, wrapped } = &mut self.columns;
+        lengthen(
+            [&mut self.tops, rounded, wrapped],
+            batch.gaps.len() * batch.width + MOST_LANES,
+        );
+        let width = batch.width as u32;
+        for (anchor, &gap) in (0..).zip(batch.gaps) {
+            let gap = v.splat((gap as i64 as f32).to_bits());
+            for at in v.steps(anchor * width..(anchor + 1) * width) {
+                let y = v.load(batch.candidates, at);
+                let square = v.float_mul(v.to_float(y), v.to_float(y));
+                v.store(&mut self.tops, at, v.to_float(nearest_root(v, square, gap)));
+                v.store(rounded, at, square);
+                v.store(wrapped, at, v.mul(y, y));
             }
         }
     }
 
-    /// Splits the candidates into M - 1 groups. Any M candidates have two in one group, so only
-    /// pairs within a group are needed.
     #[inline(always)]
-    fn choose_pairs(&mut self, Anchor { gap, candidates }: Anchor) {
-        self.columns.clear();
-        for &y in candidates {
-            let (square, wrapped_square) = (y as f32 * y as f32, y.wrapping_mul(y));
-            let x = nearest_root(square + gap as f32) as f32;
-            self.columns.push(Column {
-                x,
-                square,
-                wrapped_square,
-            });
+    fn finish_pass<L: Lanes>(&mut self, v: L, batch: Batch, shape: Shape, table: &'a DivisorTable) {
+        self.pairs.prepare(v, table);
+        let rows = self.list_rows(v, shape.columns as u32 - 2);
+        self.measure_rows(v, rows);
+        let promising = self.try_on_parts(v);
+        self.try_on_anchors(v, promising, batch.width as u32, shape.rows as u32);
+        self.pairs.count = 0;
+        self.runs.clear();
+    }
+
+    /// All the inner rows of a solution fit its pair, so a pair with fewer is dropped.
+    #[inline(always)]
+    fn list_rows<L: Lanes>(&mut self, v: L, inner_rows: u32) -> u32 {
+        let (mut pair, mut rows) = (0, 0);
+        for run in &mut self.runs {
+            while pair < run.end as usize {
+                if self.differences.len() < rows as usize + ROWS_OF_A_PAIR {
+                    let Twofold { rounded, wrapped } = &mut self.rows;
+                    let promising = [&mut self.promising, &mut self.promising_parts];
+                    let room = 2 * (rows as usize + ROWS_OF_A_PAIR);
+                    lengthen(
+                        [
+                            &mut self.differences,
+                            &mut self.lows,
+                            &mut self.highs,
+                            rounded,
+                            wrapped,
+                        ],
+                        room,
+                    );
+                    lengthen(promising, room);
+                }
+                let end = self.pairs.list_rows(v, pair, &mut self.differences, rows);
+                let (low, high) = (
+                    v.splat(self.pairs.low[pair]),
+                    v.splat(self.pairs.high[pair]),
+                );
+                let mut at = rows;
+                loop {
+                    for _ in 0..MOST_LANES as u32 / L::COUNT {
+                        v.store(&mut self.lows, at, low);
+                        v.store(&mut self.highs, at, high);
+                        at += L::COUNT;
+                    }
+                    if at >= end {
+                        break;
+                    }
+                }
+                rows = std::hint::select_unpredictable(end - rows >= inner_rows, end, rows);
+                pair += 1;
+            }
+            run.end = rows;
         }
-        self.pairs.clear();
-        let groups = self.shape.rows - 1;
-        for i in 0..candidates.len() - groups {
-            let mut j = i + groups;
-            while j < candidates.len() {
-                let (p, q) = (candidates[j] - candidates[i], candidates[j] + candidates[i]);
-                let twos = (p.trailing_zeros() + q.trailing_zeros()).saturating_sub(2) as i32;
-                let (x, least) = (self.columns[i].x, self.columns[j].x - self.columns[i].x);
-                let most = (p as f32 * 0.5).to_bits() as i32 - 1;
-                let window = (most - (least * 0.5).to_bits() as i32) / OCTAVE;
-                self.pairs.push(Pair {
-                    p: self.table.of_odd_part(p),
-                    q: self.table.of_odd_part(q),
-                    unit: 1.0 - 0.5 * (p % 2) as f32,
-                    twos: twos * OCTAVE,
-                    most,
-                    octaves: window.min(twos) + 1,
-                    y: candidates[i] as f32,
-                    x,
-                });
-                j += groups;
+        rows
+    }
+
+    /// From s to the row z^2 - y^2. The sum z' + z is below 2^22 and is rounded twice, by at most
+    /// 2^-24 of itself, so the nearest integer is right. Afterwards `highs` holds z.
+    #[inline(always)]
+    fn measure_rows<L: Lanes>(&mut self, v: L, rows: u32) {
+        for at in v.steps(0..rows) {
+            let (s, y, high) = (
+                v.load(&self.differences, at),
+                v.load(&self.lows, at),
+                v.load(&self.highs, at),
+            );
+            let product = v.float_mul(v.to_float(v.sub(high, y)), v.to_float(v.add(high, y)));
+            let sum = v.to_float(v.to_integer(v.float_div(product, s)));
+            let z = v.to_integer(v.float_mul(v.float_sub(sum, s), v.splat(0.5f32.to_bits())));
+            let (below, above) = (v.sub(z, y), v.add(z, y));
+            v.store(&mut self.highs, at, z);
+            v.store(
+                &mut self.rows.rounded,
+                at,
+                v.float_mul(v.to_float(below), v.to_float(above)),
+            );
+            v.store(&mut self.rows.wrapped, at, v.mul(below, above));
+        }
+    }
+
+    /// Here a lane is a row. Returns how many are promising.
+    #[inline(always)]
+    fn try_on_parts<L: Lanes>(&mut self, v: L) -> usize {
+        let (mut start, mut promising) = (0, 0);
+        for &Run { part, end } in &self.runs {
+            let columns = part[0] as usize..part[1] as usize;
+            let (rounded, wrapped) = (
+                &self.columns.rounded[columns.clone()],
+                &self.columns.wrapped[columns],
+            );
+            for at in v.steps(start..end) {
+                let rows = [
+                    v.load(&self.rows.rounded, at),
+                    v.load(&self.rows.wrapped, at),
+                ];
+                // A fit adds -1, so the third makes this negative.
+                let mut allowance = v.splat(2);
+                for (&rounded, &wrapped) in rounded.iter().zip(wrapped) {
+                    allowance = v.add(
+                        allowance,
+                        fits(v, rows, [v.splat(rounded), v.splat(wrapped)]),
+                    );
+                }
+                let numbers = v.numbers_from(at);
+                let keep = v.signs(v.and(allowance, v.sub(numbers, v.splat(end))));
+                v.store(&mut self.promising, promising, v.compress(numbers, keep));
+                v.store(&mut self.promising_parts, promising, v.splat(part[0]));
+                promising += keep.count_ones();
+            }
+            start = end;
+        }
+        promising as usize
+    }
+
+    /// Here a lane is a column. Those past the anchor's last can only add to the count.
+    #[inline(always)]
+    fn try_on_anchors<L: Lanes>(&mut self, v: L, promising: usize, width: u32, enough: u32) {
+        for (&row, &part) in self.promising[..promising]
+            .iter()
+            .zip(&self.promising_parts)
+        {
+            let (row, anchor) = (row as usize, part / width);
+            let rows = [
+                v.splat(self.rows.rounded[row]),
+                v.splat(self.rows.wrapped[row]),
+            ];
+            let mut count = 0;
+            for at in v.steps(anchor * width..(anchor + 1) * width) {
+                let columns = [
+                    v.load(&self.columns.rounded, at),
+                    v.load(&self.columns.wrapped, at),
+                ];
+                count += v.signs(fits(v, rows, columns)).count_ones();
+            }
+            if count >= enough {
+                let square = |root: u32| u64::from(root).pow(2);
+                self.found.push((
+                    anchor as usize,
+                    square(self.highs[row]) - square(self.lows[row]),
+                ));
             }
         }
     }
 }
 
-/// The nearest integer to a float in 0..2^23. Unlike `round` and `as`, this vectorizes.
-#[inline(always)]
-fn nearest(value: f32) -> u32 {
-    (value + 8_388_608.0).to_bits() & 0x7f_ffff
+impl<'a> Vectorized for (&mut Kernel<'a>, Batch<'_>, Shape, &'a DivisorTable) {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, v: L) {
+        let (kernel, batch, shape, table) = self;
+        kernel.search(v, batch, shape, table);
+    }
 }
 
 /// Three roundings put the root off by at most 2^-23 of itself, a quarter at the greatest height.
 #[inline(always)]
-fn nearest_root(square: f32) -> u32 {
-    nearest(square.sqrt())
+fn nearest_root<L: Lanes>(v: L, x: L::Words, y: L::Words) -> L::Words {
+    v.to_integer(v.float_sqrt(v.float_add(x, y)))
 }
 
-/// Writes the root z of each row strictly inside the anchor that fits the pair, and counts them.
-fn list_rows(pair: &Pair, roots: &mut [f32]) -> usize {
-    let entries = |quad: &Quad| quad.divisors.into_iter().zip(quad.cofactors);
-    let value = |entry: u32| (entry & VALUE) as f32;
-    let mut count = 0;
-    for (a, a_cofactor) in pair.p.iter().flat_map(entries) {
-        for (b, b_cofactor) in pair.q.iter().flat_map(entries) {
-            let s = (pair.unit * value(a) * value(b)).to_bits() as i32;
-            if s > pair.most {
-                break;
-            }
-            let t =
-                (pair.unit * value(a_cofactor) * value(b_cofactor)).to_bits() as i32 + pair.twos;
-            // A prime that p could still give to s is taken from p, not from q. That divisor is
-            // then met under another (a, b).
-            let is_repeat = a_cofactor & b & !VALUE != 0;
-            let mut twos = ((pair.most - s) & -OCTAVE).min(pair.twos);
-            for _ in 0..pair.octaves {
-                let z = f32::from_bits((t - twos) as u32) - f32::from_bits((s + twos) as u32);
-                roots[count] = z;
-                count += usize::from(!is_repeat & (twos >= 0) & (z < pair.x));
-                twos -= OCTAVE;
-            }
-        }
-    }
-    count
-}
-
-/// Marks the rows z^2 - y^2 that fit enough columns. A rounded root is confirmed modulo 2^32,
-/// which a true square always passes.
-fn try_rows(z: &Lanes, y: &Lanes, columns: &[Column], enough: u32) -> u16 {
-    let rounded: Lanes = std::array::from_fn(|i| (z[i] - y[i]) * (z[i] + y[i]));
-    let wrapped: [u32; LANES] =
-        std::array::from_fn(|i| nearest(z[i] - y[i]).wrapping_mul(nearest(z[i] + y[i])));
-    let mut fits = [0; LANES];
-    for column in columns {
-        for i in 0..LANES {
-            let root = nearest_root(rounded[i] + column.square);
-            fits[i] += u32::from(
-                root.wrapping_mul(root) == wrapped[i].wrapping_add(column.wrapped_square),
-            );
-        }
-    }
-    (0..LANES).map(|i| u16::from(fits[i] >= enough) << i).sum()
+/// -1 where the sum may be a square. A rounded root is confirmed modulo 2^32, which a true square
+/// always passes.
+#[inline(always)]
+fn fits<L: Lanes>(v: L, row: [L::Words; 2], column: [L::Words; 2]) -> L::Words {
+    let root = nearest_root(v, row[0], column[0]);
+    v.equal(v.mul(root, root), v.add(row[1], column[1]))
 }

@@ -11,10 +11,9 @@ mod anchors;
 mod closure;
 mod divisors;
 mod kernel;
+mod pairs;
 #[cfg(test)]
 mod tests;
-#[cfg(target_arch = "x86_64")]
-mod x86;
 
 use super::{Find, Method, Shard, State, Vectors};
 use crate::error::{Error, Result};
@@ -151,6 +150,7 @@ struct Worker<'a> {
     shape: Shape,
     height: u64,
     table: &'a DivisorTable,
+    vectors: Vectors,
     sieve: Sieve,
     kernel: Kernel<'a>,
 }
@@ -163,22 +163,29 @@ impl<'a> Worker<'a> {
             height,
             table,
             sieve,
-            kernel: Kernel::new(shape, table, vectors),
+            vectors,
+            kernel: Kernel::default(),
         }
     }
 
     fn search(&mut self, gaps: Range<u64>) -> Vec<Find> {
         let mut classes = Vec::new();
-        self.sieve.for_each_anchor(gaps, |anchor| {
-            let inner_rows = self.kernel.inner_rows(anchor);
-            if inner_rows.len() >= self.shape.columns - 2 {
-                classes.extend(closure::classes(
-                    anchor,
-                    inner_rows,
-                    self.shape,
-                    self.height,
-                    self.table,
-                ));
+        self.sieve.for_each_batch(gaps, self.vectors, |batch| {
+            let found = self
+                .kernel
+                .inner_rows(batch, self.shape, self.table, self.vectors);
+            for rows in found.chunk_by(|x, y| x.0 == y.0) {
+                if rows.len() >= self.shape.columns - 2 {
+                    let anchor = batch.anchor(rows[0].0);
+                    let rows: Vec<_> = rows.iter().map(|&(_, row)| row).collect();
+                    classes.extend(closure::classes(
+                        anchor,
+                        &rows,
+                        self.shape,
+                        self.height,
+                        self.table,
+                    ));
+                }
             }
         });
         // A solution whose sides span the same gap is met twice, at that one anchor.

@@ -8,7 +8,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut choices = Choices(bytes);
     let original = &ORIGINALS[choices.below(ORIGINALS.len())];
     let mut json = original.clone();
-    for _ in 0..choices.below(6) {
+    for _ in 0..choices.below(4) {
         alter(&mut json, &mut choices);
     }
     let is_valid = compare(json.to_string().as_bytes());

@@ -41,8 +41,9 @@ pub fn alter(json: &mut Value, choices: &mut Choices) -> Option<()> {
         rows.try_for_each(|row| row.as_array_mut().map(change))
     };
     let swap = |list: &mut Vec<Value>| {
-        if i.max(j) < list.len() {
-            list.swap(i, j);
+        // From opposite ends, since a member that no matrix describes stands last.
+        if let Some(last) = list.len().checked_sub(1) {
+            list.swap(i % (last + 1), last - j % (last + 1));
         }
     };
     match choices.below(14) {

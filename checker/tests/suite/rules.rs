@@ -107,7 +107,8 @@ fn prime_covers_every_clause() {
          prime.witness-above-p  1 < 5 < 3 is false
          prime.fermat           2^8 is 4 mod 9, not 1
          prime.order-at-2       2^3 is already 1 mod 7
-         prime.order-at-3       6^2 is already 1 mod 7",
+         prime.order-at-3       6^2 is already 1 mod 7
+         prime.order-at-11      22^2 is already 1 mod 23",
     );
 }
 

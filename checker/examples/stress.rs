@@ -141,14 +141,9 @@ fn long_matrices() -> Value {
 /// After 45 small primes, 211 of about 95 digits for which p - 1 has them all as factors.
 fn long_primes() -> Value {
     let base = primes().take(46).product::<BigInt>() << 45;
-    let small: Vec<_> = primes().take(46).collect();
-    let is_smooth = |&k: &u32| {
-        let strip = |k: u32, p: &u32| k / (0..).map(|e| p.pow(e)).find(|q| k / q % p != 0).unwrap();
-        small.iter().fold(k, strip) == 1
-    };
-    let long = (1..)
-        .filter(is_smooth)
-        .filter_map(|k| evidence(&base * k + 1));
+    let is_smooth = |k: &u32| base.pow(k.ilog2()) % k == BigInt::ZERO;
+    let multiples = (1..).filter(is_smooth).map(|k| &base * k);
+    let long = multiples.filter_map(|order| evidence(order + 1));
     let list: Value = odd_primes(45).into_iter().chain(long).take(256).collect();
     let evidence = json!({"a": ["0", "1"], "primes": list});
     with(squares(0.into(), 2), "maximal", evidence)

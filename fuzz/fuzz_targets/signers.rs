@@ -48,7 +48,7 @@ fn admits(line: &str) -> bool {
     let is_key = |pair: &[String]| pair[0] == "ssh-ed25519" && pair[1] == *KEY;
     let has_key_at = |i| words.get(i..i + 2).is_some_and(is_key);
     let allows = |option: &str| match option.split('"').collect::<Vec<_>>()[..] {
-        [name, list, ""] if name.to_ascii_lowercase() == "namespaces=" => {
+        [name, list, ""] if name.eq_ignore_ascii_case("namespaces=") => {
             !is_vetoed(list, "sumsq") && list.split(',').any(|item| matches(item, "sumsq"))
         }
         _ => false,

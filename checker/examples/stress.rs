@@ -140,7 +140,7 @@ fn long_matrices() -> Value {
 
 /// After 45 small primes, 211 of about 95 digits for which p - 1 has them all as factors.
 fn long_primes() -> Value {
-    let base = primes().take(46).product::<BigInt>() << 45;
+    let base: BigInt = primes().take(46).product::<BigInt>() << 45;
     let is_smooth = |k: &u32| base.pow(k.ilog2()) % k == BigInt::ZERO;
     let multiples = (1..).filter(is_smooth).map(|k| &base * k);
     let long = multiples.filter_map(|order| evidence(order + 1));

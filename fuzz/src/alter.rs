@@ -12,9 +12,9 @@ macro_rules! vectors {
 }
 
 /// Valid certificates to start from.
-pub static ORIGINALS: LazyLock<[Value; 11]> = LazyLock::new(|| {
+pub static ORIGINALS: LazyLock<[Value; 12]> = LazyLock::new(|| {
     let texts = vectors!("2x2-no-matrices" "3x3" "3x5-only-e" "4x4" "5x3" "5x4" "6x4"
-        "family" "maximal" "other-h" "shifted-negative");
+        "family" "maximal" "other-h" "shifted-negative" "maximal-no-primes");
     texts.map(|text| serde_json::from_str(text).unwrap())
 });
 

@@ -1,7 +1,7 @@
 //! `sumsq certify`.
 
 use super::form::FormFlags;
-use super::input::{InputFlags, for_each_solution_with};
+use super::input::{InputFlags, for_each_solution};
 use super::output::{Mode, OutputFlags, Writer, note};
 use crate::certificate::Document;
 use crate::error::{Result, short};
@@ -25,7 +25,7 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Result {
     let mut writer = Writer::open(arguments.output, Mode::OneOrMany)?;
-    for_each_solution_with(&arguments.file, &arguments.input, |item| {
+    for_each_solution(&arguments.file, &arguments.input, |item| {
         let certify = || {
             let solution = arguments.form.apply(item.solution)?;
             let mut document = Document::of(&solution)?;

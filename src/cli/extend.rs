@@ -1,6 +1,6 @@
 //! `sumsq extend`.
 
-use super::input::{InputFlags, Item, for_each_solution_with};
+use super::input::{InputFlags, Item, for_each_solution};
 use super::output::{Mode, OutputFlags, Writer, note};
 use crate::algebra::factor::Factorer;
 use crate::certificate::{Document, Maximal, Origin};
@@ -80,7 +80,7 @@ pub fn run(arguments: Arguments) -> Result {
         writer: Writer::open(output, Mode::OneOrMany)?,
         factorer: Factorer::default(),
     };
-    for_each_solution_with(&file, &input, |item| {
+    for_each_solution(&file, &input, |item| {
         extender.treat(&item).map_err(|error| error.at(&item.place))
     })?;
     extender.writer.finish()
@@ -100,13 +100,13 @@ impl Extender {
         self.factorer = Factorer::default();
         let given = item.solution.clone().scaled(&self.denominator.scale.into());
         let whole = self.extend(&given, self.grow.unwrap_or(Set::A), self.denominator.up_to);
-        if let [Some(a), Some(b)] = &whole.obstacles {
-            if whole.solution == given {
-                let why = format!(
-                    "nothing was established. A was not searched: {a}. B was not searched: {b}"
-                );
-                return Err(Error::input(why));
-            }
+        if let [Some(a), Some(b)] = &whole.obstacles
+            && whole.solution == given
+        {
+            let why = format!(
+                "nothing was established. A was not searched: {a}. B was not searched: {b}"
+            );
+            return Err(Error::input(why));
         }
         if let Some(shape) = self.shape {
             return self.reach(item, &given, whole, shape);

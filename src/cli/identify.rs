@@ -1,7 +1,7 @@
 //! `sumsq identify`.
 
 use super::archive::DEFAULT_ARCHIVE;
-use super::input::{InputFlags, Item, for_each_solution_with};
+use super::input::{InputFlags, Item, for_each_solution};
 use super::output::{Sink, note};
 use crate::archive::{Archive, Credit, Entry, Identity, Known, UNSOURCED};
 use crate::certificate::{Document, Layout};
@@ -42,7 +42,7 @@ pub fn run(arguments: Arguments) -> Result {
     let mut sink = Sink::atomic(arguments.output.as_deref())?;
     let (mut same, mut parts, mut others) = (0u64, 0u64, 0u64);
     for path in &arguments.paths {
-        for_each_solution_with(path, &arguments.input, |item| {
+        for_each_solution(path, &arguments.input, |item| {
             let class = item.solution.class();
             let identity = known.identify(&class);
             let is_unknown = identity.is_unknown();

@@ -43,14 +43,9 @@ pub struct InputFlags {
     thousands: Option<Thousands>,
 }
 
-/// [`for_each_solution_with`] no flags.
-pub fn for_each_solution(path: &Path, each: impl FnMut(Item) -> Result) -> Result {
-    for_each_solution_with(path, &InputFlags::default(), each)
-}
-
 /// Calls `each` on every solution of a file, of `-` or of a folder, in turn. A folder's families
 /// are passed over. Says on standard error how pasted text was read.
-pub fn for_each_solution_with(
+pub fn for_each_solution(
     path: &Path,
     flags: &InputFlags,
     mut each: impl FnMut(Item) -> Result,
@@ -64,7 +59,7 @@ pub fn for_each_solution_with(
     })
 }
 
-/// The same as [`for_each_solution_with`], with the families too.
+/// The same as [`for_each_solution`], with the families too.
 pub fn for_each_entry(
     path: &Path,
     flags: &InputFlags,

@@ -5,6 +5,7 @@ use super::running::Tally;
 use crate::error::{Error, Result, shown};
 use crate::search::Merged;
 use std::path::PathBuf;
+use sumsq_check::Shape;
 
 /// Join the state folders of the shards of a search or a hunt
 ///
@@ -18,6 +19,9 @@ pub struct Arguments {
     /// Where a search's receipt goes [default: SHAPE-to-HEIGHT.toml]
     #[arg(long, value_name = "FILE")]
     receipt: Option<PathBuf>,
+    /// Of a hunt, write finds of at least this smaller shape too
+    #[arg(long, value_name = "MxN")]
+    keep: Option<Shape>,
     #[command(flatten)]
     output: OutputFlags,
 }
@@ -26,14 +30,20 @@ pub fn run(
     Arguments {
         folders,
         receipt: receipt_path,
+        keep,
         output,
     }: Arguments,
 ) -> Result {
-    let merged = Merged::read(&folders)?;
+    let merged = Merged::read(&folders, keep)?;
     let receipt = merged.receipt();
     if receipt.is_none() && receipt_path.is_some() {
         return Err(Error::input(
             "--receipt is for a search: a hunt covers no region that could be recorded",
+        ));
+    }
+    if receipt.is_some() && keep.is_some() {
+        return Err(Error::input(
+            "--keep is for a hunt: a search records nothing below its shape",
         ));
     }
     let mut writer = Writer::open(output, Mode::Lines)?;

@@ -5,11 +5,13 @@ mod certify;
 mod extend;
 mod form;
 mod generate;
+mod hunt;
 mod identify;
 mod input;
 mod keygen;
 mod list;
 mod merge;
+mod near;
 mod output;
 mod prove;
 mod running;
@@ -39,6 +41,7 @@ enum Command {
     Certify(certify::Arguments),
     Extend(extend::Arguments),
     Search(search::Arguments),
+    Hunt(hunt::Arguments),
     Merge(merge::Arguments),
     Show(show::Arguments),
     Keygen(keygen::Arguments),
@@ -56,6 +59,7 @@ impl Command {
             Self::Certify(arguments) => certify::run(arguments),
             Self::Extend(arguments) => extend::run(arguments),
             Self::Search(arguments) => search::run(arguments),
+            Self::Hunt(arguments) => hunt::run(arguments),
             Self::Merge(arguments) => merge::run(arguments),
             Self::Show(arguments) => show::run(arguments),
             Self::Keygen(arguments) => keygen::run(arguments),

@@ -37,6 +37,10 @@ impl Tally {
     pub fn add(&mut self, shape: Shape) {
         *self.0.entry(shape).or_default() += 1;
     }
+
+    pub fn total(&self) -> u64 {
+        self.0.values().sum()
+    }
 }
 
 impl fmt::Display for Tally {
@@ -46,7 +50,7 @@ impl fmt::Display for Tally {
             .iter()
             .map(|(shape, n)| format!("{shape}: {n}"))
             .collect();
-        match self.0.values().sum::<u64>() {
+        match self.total() {
             0 => write!(f, "no class"),
             1 => write!(f, "1 class ({})", counts[0]),
             all => write!(f, "{all} classes ({})", counts.join(", ")),

@@ -69,16 +69,23 @@ pub struct Job {
     pub shard: Shard,
 }
 
+/// The shape turned so that M >= N.
+pub fn upright(Shape { rows, columns }: Shape) -> Shape {
+    Shape {
+        rows: rows.max(columns),
+        columns: rows.min(columns),
+    }
+}
+
 impl Job {
     /// Takes the shape either way round.
     pub fn new(task: Task, shape: Shape, shard: Shard) -> Result<Self> {
-        let (rows, columns) = (shape.rows.max(shape.columns), shape.rows.min(shape.columns));
-        if columns < 3 {
+        let shape = upright(shape);
+        if shape.columns < 3 {
             return Err(Error::input(format!(
                 "the shape {shape} is below 3x3; `sumsq generate divisors-nx2` makes two columns"
             )));
         }
-        let shape = Shape { rows, columns };
         crate::certificate::require_size(shape)?;
         if let Task::Search { height } = task {
             super::exhaustive::require_height(height)?;
@@ -89,6 +96,11 @@ impl Job {
     /// M x N with M >= N >= 3.
     pub fn shape(&self) -> Shape {
         self.shape
+    }
+
+    /// Whether a find of this shape is written. A hunt records smaller ones too.
+    pub fn wants(&self, shape: Shape, keep: Option<Shape>) -> bool {
+        shape.covers(self.shape) || keep.is_some_and(|keep| shape.covers(keep))
     }
 
     /// Whether the two differ at most in which shard they are.

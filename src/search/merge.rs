@@ -9,6 +9,7 @@ use serde::Serialize;
 use sha2::{Digest, Sha256};
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::PathBuf;
+use sumsq_check::Shape;
 
 /// What the shards of one run found.
 pub struct Merged {
@@ -41,7 +42,7 @@ const RECEIPT_PREAMBLE: &str = "\
 
 impl Merged {
     /// Refuses folders from other arguments, and a search with a shard missing or unfinished.
-    pub fn read(folders: &[PathBuf]) -> Result<Self> {
+    pub fn read(folders: &[PathBuf], keep: Option<Shape>) -> Result<Self> {
         let job = Header::read(&folders[0])?.job;
         let (mut shards, mut versions, mut numbered) =
             (BTreeMap::new(), BTreeSet::new(), Vec::new());
@@ -69,7 +70,8 @@ impl Merged {
             let mut numbers = Vec::new();
             read_journal(folder, |number, finds| {
                 numbers.push(number);
-                numbered.extend(finds.into_iter().map(|find| (number, find)));
+                let wanted = |find: &Find| job.wants(find.class.solution().shape(), keep);
+                numbered.extend(finds.into_iter().filter(wanted).map(|find| (number, find)));
                 Ok(())
             })?;
             if let Task::Search { height } = job.task {

@@ -3,6 +3,7 @@
 //! `docs/search.md` and `docs/hunt.md` explain the methods.
 
 pub mod exhaustive;
+pub mod hunt;
 mod job;
 mod journal;
 mod lanes;
@@ -12,7 +13,7 @@ mod vectors;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub use job::{Job, Shard, Task};
+pub use job::{Job, Shard, Task, upright};
 pub use journal::{Find, Method};
 pub use merge::Merged;
 pub use state::State;

@@ -131,14 +131,20 @@ impl State {
 
     /// Appends one batch.
     pub(super) fn record(&mut self, number: u64, finds: &[Find]) -> Result {
-        let io = Error::io(&self.folder);
         let text = self.position.encode(number, finds);
-        self.journal.write_all(text.as_bytes()).map_err(&io)?;
+        self.journal
+            .write_all(text.as_bytes())
+            .map_err(Error::io(&self.folder))?;
         if self.synced.elapsed() >= SYNC_INTERVAL {
-            self.journal.sync_data().map_err(&io)?;
-            self.synced = Instant::now();
+            self.sync()?;
         }
         Ok(())
+    }
+
+    /// Makes the journal safe from a power cut.
+    pub(super) fn sync(&mut self) -> Result {
+        self.synced = Instant::now();
+        self.journal.sync_data().map_err(Error::io(&self.folder))
     }
 }
 

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 pub type Subset = u64;
 
 /// The numbers of a subset's members, ascending.
-pub fn members_of(mut subset: Subset) -> impl Iterator<Item = usize> {
+pub fn members_of(mut subset: Subset) -> impl Iterator<Item = usize> + Clone {
     std::iter::from_fn(move || {
         let lowest = (subset != 0).then(|| subset.trailing_zeros() as usize);
         subset &= subset.wrapping_sub(1);

@@ -70,6 +70,13 @@ impl fmt::Display for Class {
     }
 }
 
+impl ClassId {
+    /// The leading 64 bits, for tables that must be small.
+    pub(crate) fn key(self) -> u64 {
+        u64::from_be_bytes(std::array::from_fn(|i| self.0[i]))
+    }
+}
+
 impl fmt::Display for ClassId {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.pad(&crate::algebra::integer::hex(&self.0[..6]))

@@ -4,7 +4,6 @@ use super::blocks::{Subset, full_blocks, members_of};
 use super::{Member, Obstacle, Solution};
 use crate::algebra::factor::Factorer;
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::One;
 use std::collections::BTreeSet;
 use sumsq_check::{Shape, limits};
@@ -36,7 +35,7 @@ impl Solution {
             columns.clear();
         }
         let is_grown = rows.len() + columns.len() > 0;
-        let (solution, scale) = at_common_scale(
+        let (solution, scale) = Self::of_members(
             &[integers(&self.a), rows].concat(),
             &[integers(&self.b), columns].concat(),
         );
@@ -116,7 +115,7 @@ impl Solution {
                 rows: a.len(),
                 columns: b.len(),
             };
-            (b.len() < columns.len() && reached.covers(shape)).then(|| at_common_scale(&a, &b).0)
+            (b.len() < columns.len() && reached.covers(shape)).then(|| Self::of_members(&a, &b).0)
         });
         Ok(blocks.collect())
     }
@@ -124,19 +123,4 @@ impl Solution {
 
 fn integers(set: &[BigInt]) -> Vec<Member> {
     set.iter().map(Member::integer).collect()
-}
-
-/// The solution in integers at the least scale, and that scale.
-fn at_common_scale(a: &[Member], b: &[Member]) -> (Solution, BigInt) {
-    let denominators: BTreeSet<_> = a.iter().chain(b).map(|x| x.denominator).collect();
-    let scale = denominators
-        .into_iter()
-        .fold(BigInt::one(), |scale, k| scale.lcm(&k.into()));
-    let set = |set: &[Member]| {
-        set.iter()
-            .map(|x| &x.scaled * (&scale / x.denominator).pow(2))
-            .collect()
-    };
-    let solution = Solution::new(set(a), set(b)).expect("every sum was tested");
-    (solution, scale)
 }

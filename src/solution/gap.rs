@@ -3,7 +3,7 @@
 //! x + u and x + v are both squares exactly when v - u = st, with s and t of one parity, and
 //! x = ((t - s)/2)^2 - u. This is the plain version, which the tuned kernels are tested against.
 
-use super::Solution;
+use super::{Member, Solution};
 use crate::algebra::factor::{Factorer, Factors, Pieces, Unfactored, divisor_count};
 use crate::algebra::integer::exact_sqrt;
 use num_bigint::BigInt;
@@ -49,28 +49,6 @@ impl fmt::Display for Obstacle {
             }
             Self::Limit(limit, what) => write!(f, "it would pass the limit of {limit} {what}"),
         }
-    }
-}
-
-/// The rational number `scaled / denominator^2`, in lowest terms.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Member {
-    pub denominator: u32,
-    pub scaled: BigInt,
-}
-
-impl Member {
-    pub fn integer(value: &BigInt) -> Self {
-        Self {
-            denominator: 1,
-            scaled: value.clone(),
-        }
-    }
-
-    /// Whether the sum is the square of a rational number.
-    pub fn fits(&self, other: &Self) -> bool {
-        let square = |member: &Self| u64::from(member.denominator).pow(2);
-        exact_sqrt(&(&self.scaled * square(other) + &other.scaled * square(self))).is_some()
     }
 }
 
@@ -169,7 +147,7 @@ impl Gap {
                 if misses.nth(spare).is_none() && root.gcd(&denominator.into()).is_one() {
                     let scaled = sum - &self.low * square;
                     members.insert(Member {
-                        denominator,
+                        denominator: denominator.into(),
                         scaled,
                     });
                 }
@@ -255,7 +233,7 @@ mod tests {
             for k in 1..=6u32 {
                 let roots = (0..width * k * k).filter(|root| root.gcd(&k) == 1);
                 let members = roots.map(|z| Member {
-                    denominator: k,
+                    denominator: k.into(),
                     scaled: (z * z + 7 * k * k).into(),
                 });
                 expected.extend(members.filter(|x| x.fits(&Member::integer(&gap.high))));

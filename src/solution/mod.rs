@@ -4,11 +4,13 @@ pub(crate) mod blocks;
 mod class;
 mod extension;
 mod gap;
+mod member;
 mod parts;
 
 pub use class::{Class, ClassId};
 pub(crate) use extension::Extension;
-pub(crate) use gap::{Gap, Member, Obstacle};
+pub(crate) use gap::{Gap, Obstacle};
+pub(crate) use member::Member;
 pub(crate) use parts::Spacing;
 
 use crate::algebra::Rational;

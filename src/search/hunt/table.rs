@@ -1,0 +1,116 @@
+//! Sets in which only some sums are squares, and what they hold.
+
+use crate::algebra::integer::{exact_sqrt, gcd_of};
+use crate::solution::Solution;
+use crate::solution::blocks::{Subset, full_blocks, members_of};
+use num_bigint::BigInt;
+use sumsq_check::Shape;
+
+/// B has at most 64 members.
+pub struct Table {
+    a: Vec<BigInt>,
+    b: Vec<BigInt>,
+    fits: Vec<Subset>,
+}
+
+/// Sets with every sum a square but one. They are in standard form, turned as a class is.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NearMiss {
+    pub a: Vec<BigInt>,
+    pub b: Vec<BigInt>,
+    /// The row and the column of that sum, from 0.
+    pub miss: [usize; 2],
+}
+
+impl Table {
+    pub fn new(mut a: Vec<BigInt>, mut b: Vec<BigInt>) -> Self {
+        for set in [&mut a, &mut b] {
+            set.sort();
+            set.dedup();
+        }
+        b.truncate(Subset::BITS as usize);
+        let fit = |x: &BigInt| {
+            (0..b.len())
+                .map(|j| Subset::from(exact_sqrt(&(x + &b[j])).is_some()) << j)
+                .sum()
+        };
+        let fits = a.iter().map(fit).collect();
+        Self { a, b, fits }
+    }
+
+    /// The solutions of at least the shape that nothing else in the table can join.
+    pub fn solutions(&self, shape: Shape) -> impl Iterator<Item = Solution> {
+        let solution = |(rows, columns): (Vec<_>, _)| {
+            let (a, b) = self.sets(&rows, columns);
+            Solution::new(a, b).expect("every sum was tested")
+        };
+        blocks(&self.fits, shape).map(solution)
+    }
+
+    pub fn near_misses(&self, shape: Shape) -> Vec<NearMiss> {
+        let mut misses = Vec::new();
+        for i in 0..self.a.len() {
+            for j in (0..self.b.len()).filter(|j| self.fits[i] >> j & 1 == 0) {
+                let mut fits = self.fits.clone();
+                fits[i] |= 1 << j;
+                for (rows, columns) in blocks(&fits, shape) {
+                    let place = rows
+                        .iter()
+                        .position(|&row| row == i)
+                        .zip(members_of(columns).position(|c| c == j));
+                    let (a, b) = self.sets(&rows, columns);
+                    misses.extend(place.map(|(i, j)| NearMiss::new(&a, &b, [i, j]).upright()));
+                }
+            }
+        }
+        misses
+    }
+
+    fn sets(&self, rows: &[usize], columns: Subset) -> (Vec<BigInt>, Vec<BigInt>) {
+        let a = rows.iter().map(|&i| self.a[i].clone());
+        (
+            a.collect(),
+            members_of(columns).map(|j| self.b[j].clone()).collect(),
+        )
+    }
+}
+
+/// The full blocks of at least the shape, either way round.
+pub fn blocks(fits: &[Subset], shape: Shape) -> impl Iterator<Item = (Vec<usize>, Subset)> {
+    full_blocks(fits, shape.columns).filter(move |(rows, columns)| {
+        Shape {
+            rows: rows.len(),
+            columns: columns.count_ones() as usize,
+        }
+        .covers(shape)
+    })
+}
+
+impl NearMiss {
+    /// From ascending sets. The gcd of the sums is a square, since the one sum is a combination
+    /// of three others.
+    fn new(a: &[BigInt], b: &[BigInt], miss: [usize; 2]) -> Self {
+        let (a, b): (Vec<_>, Vec<_>) = (
+            a.iter().map(|x| x + &b[0]).collect(),
+            b.iter().map(|y| y - &b[0]).collect(),
+        );
+        let square = gcd_of(a.iter().chain(&b));
+        let divided = |set: Vec<BigInt>| set.into_iter().map(|x| x / &square).collect();
+        Self {
+            a: divided(a),
+            b: divided(b),
+            miss,
+        }
+    }
+
+    fn upright(self) -> Self {
+        let turned = Self::new(&self.b, &self.a, [self.miss[1], self.miss[0]]);
+        let is_upright = (self.b.len(), &self) <= (turned.b.len(), &turned);
+        if is_upright { self } else { turned }
+    }
+
+    /// The sum that is not a square.
+    pub fn sum(&self) -> BigInt {
+        &self.a[self.miss[0]] + &self.b[self.miss[1]]
+    }
+}

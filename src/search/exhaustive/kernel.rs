@@ -15,7 +15,7 @@ use crate::search::lanes::{Lanes, MOST_LANES, Vectorized, lengthen};
 use sumsq_check::Shape;
 
 /// Pairs in one pass: few enough that their divisors stay in cache.
-const PASS: u32 = 256;
+const PASS: u32 = 96;
 /// More than any pair has: a gap within the greatest height has at most 8,064 divisors.
 const ROWS_OF_A_PAIR: usize = 1 << 14;
 
@@ -74,37 +74,35 @@ impl<'a> Kernel<'a> {
     fn search<L: Lanes>(&mut self, v: L, batch: Batch, shape: Shape, table: &'a DivisorTable) {
         self.load_columns(v, batch);
         let (width, groups) = (batch.width as u32, shape.rows as u32 - 1);
-        for group in 0..groups {
-            let start_of = |group: u32| width * group / groups;
-            let first_group = group.min(groups - 2) / 2 * 2;
-            let next_part = if first_group + 3 == groups {
-                groups
-            } else {
-                first_group + 2
-            };
-            let part = [start_of(first_group), start_of(next_part)];
+        for first_group in (0..groups - 1).step_by(2) {
+            let count = if groups - first_group == 3 { 3 } else { 2 };
             // Neighbours make a group, since their small differences have few divisors.
-            let (first, length) = (start_of(group), start_of(group + 1) - start_of(group));
+            let bounds = [0, 1, 2, 3].map(|group| width * (first_group + group) / groups);
             for base in (0..batch.gaps.len() as u32).map(|anchor| anchor * width) {
-                for distance in 1..length {
-                    self.pairs.add(
-                        v,
-                        [batch.candidates, &self.tops],
-                        base + first,
-                        distance,
-                        length - distance,
-                    );
-                    let is_full = self.pairs.count >= PASS;
-                    if is_full || distance + 1 == length {
-                        self.runs.push(Run {
-                            part: [base + part[0], base + part[1]],
-                            end: self.pairs.count,
-                        });
-                    }
-                    if is_full {
-                        self.finish_pass(v, batch, shape, table);
+                let part = [base + bounds[0], base + bounds[count]];
+                for group in 0..count {
+                    let (first, length) = (base + bounds[group], bounds[group + 1] - bounds[group]);
+                    for distance in 1..length {
+                        if self.pairs.count >= PASS {
+                            self.runs.push(Run {
+                                part,
+                                end: self.pairs.count,
+                            });
+                            self.finish_pass(v, batch, shape, table);
+                        }
+                        self.pairs.add(
+                            v,
+                            [batch.candidates, &self.tops],
+                            first,
+                            distance,
+                            length - distance,
+                        );
                     }
                 }
+                self.runs.push(Run {
+                    part,
+                    end: self.pairs.count,
+                });
             }
         }
         self.finish_pass(v, batch, shape, table);

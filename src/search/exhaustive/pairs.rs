@@ -99,7 +99,9 @@ impl<'a> Pairs<'a> {
         for (side, odd_parts) in self.odd_parts.iter().enumerate() {
             for (divisors, &odd) in self.divisors.iter_mut().zip(&odd_parts[..count]) {
                 divisors[side] = table.of(odd);
-                v.prefetch(divisors[side].as_ptr().cast());
+                let ends = divisors[side].as_flattened().as_ptr_range();
+                v.prefetch(ends.start);
+                v.prefetch(ends.end.wrapping_sub(1));
             }
         }
     }

@@ -41,3 +41,11 @@ pub use error::Error;
 pub use num_bigint::BigInt;
 pub use solution::{Class, ClassId, Solution};
 pub use sumsq_check::Shape;
+
+/// The readers of users' files, for `fuzz/`.
+#[cfg(fuzzing)]
+pub mod fuzzing {
+    pub use crate::formats::fuzzing::pasted;
+    pub use crate::generators::fuzzing::family;
+    pub use crate::search::fuzzing::state;
+}

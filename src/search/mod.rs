@@ -3,6 +3,8 @@
 //! `docs/search.md` and `docs/hunt.md` explain the methods.
 
 pub mod exhaustive;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 pub mod hunt;
 mod job;
 mod journal;

@@ -86,3 +86,46 @@ fn any_class_or_credit_that_is_added_makes_a_catalogue_stale() {
     let credited = catalogue_after(claiming(&egense(), "source", "A = B"));
     assert_eq!(credited, format!("{four}\n{six}\tsource=A = B\n"));
 }
+
+#[test]
+fn the_hunts_finds_are_maximal_and_none_is_a_part() {
+    let scratch = Scratch::new();
+    let mut finds = Vec::new();
+    for entry in walkdir::WalkDir::new(checkout("certs/solutions")) {
+        let text = read_to_string(entry.unwrap().path()).unwrap_or_default();
+        if text.contains(r#""generator": "hunt""#) {
+            finds.push(value(&text));
+        }
+    }
+    let with_rows = |least| {
+        finds
+            .iter()
+            .filter(|find| texts(&find["a"]).len() >= least)
+            .count()
+    };
+    assert!(with_rows(6) == finds.len() && with_rows(6) >= 250 && with_rows(7) >= 5);
+    assert!(
+        finds
+            .iter()
+            .all(|find| find["maximal"]["a"].is_array() && find["maximal"]["b"].is_array())
+    );
+    // Without the evidence, which `the_archive_is_sound` has checked.
+    let bare = |find: &Value| {
+        let mut find = find.clone();
+        find.as_object_mut().unwrap().remove("maximal");
+        format!("{find}\n")
+    };
+    let identities = scratch
+        .pipe(
+            "identify - --json",
+            finds.iter().map(bare).collect::<String>(),
+        )
+        .ok()
+        .out;
+    assert_eq!(identities.lines().count(), finds.len());
+    assert!(
+        identities
+            .lines()
+            .all(|line| value(line)["part_of"].as_array().unwrap().is_empty())
+    );
+}

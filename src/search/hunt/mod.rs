@@ -10,7 +10,7 @@ mod glue;
 mod moduli;
 mod rows;
 mod sieve;
-pub(super) mod snapshot;
+mod snapshot;
 mod strategy;
 mod table;
 #[cfg(test)]
@@ -20,7 +20,6 @@ mod visit;
 mod walk;
 mod words;
 
-pub use frontier::Frontier;
 pub use strategy::Strategy;
 pub use table::NearMiss;
 pub use walk::Counts;
@@ -31,6 +30,7 @@ use crate::algebra::integer::hex;
 use crate::error::{Error, Result, shown};
 use crate::files::Replacement;
 use crate::solution::Class;
+use frontier::Frontier;
 use sha2::{Digest, Sha256};
 use std::collections::{BTreeSet, HashSet};
 use std::fs::File;
@@ -271,6 +271,25 @@ fn work(shared: &Mutex<Shared<impl Observer>>, mut explorer: Explorer, limit: Li
         hunt.walk.absorb(haul, extended);
         if outcome.is_ok() {
             *outcome = hunt.publish(*observer);
+        }
+    }
+}
+
+/// Reads a frontier, and even if its check fails walks from the best lead that it held.
+#[cfg(fuzzing)]
+pub(super) fn fuzz_frontier(bytes: &[u8]) {
+    let mut frontier = Frontier::new(8);
+    let _ = snapshot::read(bytes, &mut frontier);
+    let task = super::Task::Hunt {
+        seeds: String::new(),
+    };
+    let job = super::Job::new(task, "5x5".parse().unwrap(), "1/1".parse().unwrap()).unwrap();
+    if let Some(lead) = frontier.next_to_rate() {
+        let mut explorer =
+            Explorer::new(Strategy::new(&job, None, true).unwrap(), Vectors::Portable);
+        explorer.rate(lead);
+        for class in explorer.visit(lead.triple).classes {
+            explorer.extend(&class);
         }
     }
 }

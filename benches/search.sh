@@ -1,0 +1,29 @@
+#!/usr/bin/env bash
+# Usage: benches/search.sh PEER [HEIGHT...]
+# Times the search for 5x4 against a peer, and fails unless both list the same classes.
+# `PEER HEIGHT 5 4` prints a line `SHAPE HEIGHT a1,a2,... b1,b2,...` for each class.
+# Needs jq and GNU time. SUMSQ names the program; the default is a fresh release build.
+# shellcheck source=benches/common.sh
+source "$(dirname "$0")/common.sh"
+
+# measure OUTPUT COMMAND...: sets seconds and kilobytes.
+measure() {
+  command time -f '%e %M' -o "$scratch/time" "${@:2}" >"$scratch/$1" 2>/dev/null
+  read -r seconds kilobytes <"$scratch/time"
+}
+
+(($#)) || set -- 15000 50000
+echo "height classes peer(s) one-thread(s) ratio two-threads(s) gain memory(MB)"
+for height; do
+  measure peer "$peer" "$height" 5 4
+  theirs=$seconds
+  measure one "$sumsq" search --shape 5x4 --height "$height" --threads 1
+  one=$seconds
+  measure two "$sumsq" search --shape 5x4 --height "$height" --threads 2
+  cmp "$scratch/one" "$scratch/two"
+  diff <(cut -d' ' -f3- "$scratch/peer" | sort) \
+    <(jq -r '"\(.a | join(",")) \(.b | join(","))"' "$scratch/one" | sort)
+  awk -v peer="$theirs" -v one="$one" -v two="$seconds" -v memory="$kilobytes" -v height="$height" \
+    'END { printf "%d %d %.1f %.2f %.1f %.2f %.2f %.0f\n", height, NR, peer, one, peer / one, two, one / two, memory / 1024 }' \
+    "$scratch/one"
+done

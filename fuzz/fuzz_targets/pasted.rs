@@ -1,0 +1,4 @@
+//! Pasted text.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| sumsq::fuzzing::pasted(bytes));

@@ -1,0 +1,63 @@
+#!/usr/bin/env bash
+# Runs a search or a hunt as a Slurm job array, and then merges it in a dependent job.
+#
+#   submit.sh SHARDS DIR [SBATCH-OPTION...] search|hunt ARGUMENT...
+#   submit.sh 100 run --time=8:00:00 --cpus-per-task=4 search --shape 5x4 --height 1000000
+#
+# DIR must be on a file system that every node sees. It gets the state folders, the logs,
+# results.jsonl and, for a search, receipt.toml. The same command again resumes what is unfinished.
+# In an ARGUMENT, %a stands for the number of the shard: --near near-%a.jsonl.
+# SUMSQ names the program if it is not on PATH. Prints the id of the merge job.
+set -euo pipefail
+
+case ${1:-} in
+  --in-shard)
+    sumsq=$2 shards=$3 folder=$4 shard=$SLURM_ARRAY_TASK_ID
+    shift 4
+    threads=(--threads "${SLURM_CPUS_PER_TASK:-1}")
+    for argument; do
+      if [[ $argument == --threads || $argument == --threads=* ]]; then threads=(); fi
+    done
+    exec "$sumsq" "${@//%a/$shard}" ${threads[@]+"${threads[@]}"} \
+      --shard "$shard/$shards" --state "$folder/shard-$shard" -o "$folder/shard-$shard.jsonl"
+    ;;
+  --in-merge)
+    sumsq=$2 shards=$3 folder=$4 command=$5
+    shift 5
+    flags=(-o "$folder/results.jsonl")
+    if [[ $command == search ]]; then flags+=(--receipt "$folder/receipt.toml"); fi
+    while (($#)); do
+      case $1 in
+        --keep | --key | --author | --source | --date) flags+=("$1" "$2") && shift ;;
+        --keep=* | --key=* | --author=* | --source=* | --date=*) flags+=("$1") ;;
+      esac
+      shift
+    done
+    for ((shard = 1; shard <= shards; shard++)); do flags+=("$folder/shard-$shard"); done
+    exec "$sumsq" merge "${flags[@]}"
+    ;;
+esac
+
+refuse() {
+  echo "submit.sh: $1" >&2
+  echo "usage: submit.sh SHARDS DIR [SBATCH-OPTION...] search|hunt ARGUMENT..." >&2
+  exit 2
+}
+
+[[ ${1:-} =~ ^[1-9][0-9]*$ && -n ${2:-} ]] || refuse "give a positive number of shards, and a folder"
+shards=$1 folder=$2
+shift 2
+options=(--parsable)
+while (($#)) && [[ $1 != search && $1 != hunt ]]; do options+=("$1") && shift; done
+(($#)) || refuse "name the command, search or hunt"
+sumsq=$(command -v "${SUMSQ:-sumsq}") || refuse "sumsq is not on PATH; set SUMSQ"
+mkdir -p -- "$folder"
+folder=$(cd -- "$folder" && pwd)
+logs=${folder//%/%%}
+
+array=$(sbatch --job-name=sumsq "${options[@]}" --array="1-$shards" --output="$logs/shard-%a.log" \
+  "$0" --in-shard "$sumsq" "$shards" "$folder" "$@")
+# Also after a failed shard: the merge then says which one is unfinished.
+merge=$(sbatch --job-name=sumsq-merge "${options[@]}" --dependency="afterany:${array%%;*}" \
+  --output="$logs/merge.log" "$0" --in-merge "$sumsq" "$shards" "$folder" "$@")
+echo "${merge%%;*}"

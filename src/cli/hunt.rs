@@ -113,8 +113,11 @@ pub fn run(arguments: Arguments) -> Result {
         .map(|folder| State::open(folder, &job, |_, _| Ok(())));
     let hunt = Hunt::new(strategy, &seeds, memory, state.transpose()?)?;
     // The output is opened last, so that a refused state folder leaves it as it was.
+    let near_file = near.as_deref().map(NearFile::open).transpose()?;
+    output.spare(&near, "the near misses")?;
+    output.spare(&seed, "the seeds, which are not written again")?;
     let mut display = Display {
-        near: near.as_deref().map(NearFile::open).transpose()?,
+        near: near_file,
         known: Known::load(None)?,
         writer: Writer::open(output, Mode::AsFound)?,
         bar: progress(0, "{elapsed}: {pos} triples; {msg}"),

@@ -133,6 +133,21 @@ pub struct OutputFlags {
     date: Option<String>,
 }
 
+impl OutputFlags {
+    /// Fails if `-o` names one of these files.
+    pub fn spare<'a>(&self, paths: impl IntoIterator<Item = &'a PathBuf>, what: &str) -> Result {
+        let real = |path: &PathBuf| path.canonicalize().ok().filter(|path| path.is_file());
+        let output = self.output.as_ref().and_then(real);
+        match paths
+            .into_iter()
+            .find(|path| output.is_some() && real(path) == output)
+        {
+            Some(path) => Err(Error::input(format!("-o would overwrite {what}")).at(shown(path))),
+            None => Ok(()),
+        }
+    }
+}
+
 fn claim(text: &str) -> Result<String> {
     if text.contains(char::is_control) {
         return Err(Error::input(
@@ -163,11 +178,7 @@ pub struct Writer {
 impl Writer {
     pub fn open(flags: OutputFlags, mode: Mode) -> Result<Self> {
         let key = flags.key.as_deref().map(read_key).transpose()?;
-        let real = |path: &Option<PathBuf>| path.as_ref()?.canonicalize().ok();
-        if let Some(path) = real(&flags.key).filter(|key| real(&flags.output).as_ref() == Some(key))
-        {
-            return Err(Error::input("-o would overwrite the key").at(shown(&path)));
-        }
+        flags.spare(&flags.key, "the key")?;
         let open = if mode == Mode::AsFound {
             Sink::direct
         } else {

@@ -80,13 +80,14 @@ pub trait Vectorized {
     fn run<L: Lanes>(self, v: L) -> Self::Output;
 }
 
+/// Plain arrays of N words.
 #[derive(Clone, Copy)]
-pub struct Portable;
+pub struct Portable<const N: usize>;
 
 macro_rules! in_each_lane {
     ($($name:ident($($x:ident),+) = $value:expr;)+) => {$(
         #[inline(always)]
-        fn $name(self, $($x: [u32; 4]),+) -> [u32; 4] {
+        fn $name(self, $($x: [u32; N]),+) -> [u32; N] {
             std::array::from_fn(|lane| {
                 $(let $x = $x[lane];)+
                 $value
@@ -100,39 +101,43 @@ fn float(word: u32) -> f32 {
     f32::from_bits(word)
 }
 
-impl Lanes for Portable {
-    const COUNT: u32 = 4;
-    type Words = [u32; 4];
+impl<const N: usize> Lanes for Portable<N> {
+    const COUNT: u32 = N as u32;
+    type Words = [u32; N];
 
-    fn splat(self, word: u32) -> [u32; 4] {
-        [word; 4]
+    fn splat(self, word: u32) -> [u32; N] {
+        [word; N]
     }
 
-    fn load(self, from: &[u32], at: u32) -> [u32; 4] {
-        from[at as usize..at as usize + 4]
+    fn load(self, from: &[u32], at: u32) -> [u32; N] {
+        from[at as usize..at as usize + N]
             .try_into()
-            .expect("four words")
+            .expect("the slice has N words")
     }
 
-    fn store(self, to: &mut [u32], at: u32, x: [u32; 4]) {
-        to[at as usize..at as usize + 4].copy_from_slice(&x);
+    fn store(self, to: &mut [u32], at: u32, x: [u32; N]) {
+        to[at as usize..at as usize + N].copy_from_slice(&x);
     }
 
-    fn spread(self, repeated: [u32; 4], first: u32) -> [u32; 4] {
-        [repeated[first as usize]; 4]
+    fn spread(self, repeated: [u32; N], first: u32) -> [u32; N] {
+        std::array::from_fn(|lane| repeated[first as usize + lane / 4])
     }
 
-    fn repeat(self, from: &[u32; 4]) -> [u32; 4] {
-        *from
+    fn repeat(self, from: &[u32; 4]) -> [u32; N] {
+        std::array::from_fn(|lane| from[lane % 4])
     }
 
-    fn compress(self, x: [u32; 4], keep: u32) -> [u32; 4] {
-        let order = KEPT_LANES[keep as usize % 16];
-        std::array::from_fn(|lane| x[order[lane] as usize % 4])
+    fn compress(self, x: [u32; N], keep: u32) -> [u32; N] {
+        let (mut kept, mut count) = ([0; N], 0);
+        for (lane, word) in x.into_iter().enumerate() {
+            kept[count % N] = word;
+            count += (keep >> lane & 1) as usize;
+        }
+        kept
     }
 
-    fn signs(self, x: [u32; 4]) -> u32 {
-        (0..4).map(|lane| x[lane] >> 31 << lane).sum()
+    fn signs(self, x: [u32; N]) -> u32 {
+        (0..N).map(|lane| x[lane] >> 31 << lane).sum()
     }
 
     in_each_lane! {
@@ -153,17 +158,3 @@ impl Lanes for Portable {
         to_integer(x) = (float(x) + 8_388_608.0).to_bits() & 0x7f_ffff;
     }
 }
-
-/// For each mask of eight lanes, the numbers of its set lanes.
-pub(super) static KEPT_LANES: [[u32; 8]; 256] = {
-    let mut table = [[0; 8]; 256];
-    let mut at = 0;
-    while at < 256 * 8 {
-        let (mask, lane) = (at / 8, at % 8);
-        if mask >> lane & 1 == 1 {
-            table[mask][(mask % (1usize << lane)).count_ones() as usize] = lane as u32;
-        }
-        at += 1;
-    }
-    table
-};

@@ -9,6 +9,9 @@ use crate::error::{Error, Result, short};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Vectors {
     Portable,
+    /// The width of AVX-512 in portable code, so that any machine tests the kernel at it.
+    #[cfg(test)]
+    Wide,
     #[cfg(target_arch = "x86_64")]
     Avx2(Avx2),
     #[cfg(target_arch = "x86_64")]
@@ -19,6 +22,8 @@ impl Vectors {
     /// All that this processor has, with their names, the best last.
     pub fn available() -> Vec<(&'static str, Self)> {
         let all = [
+            #[cfg(test)]
+            ("wide", Some(Self::Wide)),
             ("portable", Some(Self::Portable)),
             #[cfg(target_arch = "x86_64")]
             ("avx2", Avx2::detect().map(Self::Avx2)),
@@ -32,7 +37,9 @@ impl Vectors {
 
     pub(super) fn run<W: Vectorized>(self, work: W) -> W::Output {
         match self {
-            Self::Portable => work.run(Portable),
+            Self::Portable => work.run(Portable::<4>),
+            #[cfg(test)]
+            Self::Wide => work.run(Portable::<16>),
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(v) => v.run(work),
             #[cfg(target_arch = "x86_64")]

@@ -1,6 +1,6 @@
 //! `Lanes` in AVX2 and AVX-512.
 
-use super::lanes::{KEPT_LANES, Lanes, Vectorized};
+use super::lanes::{Lanes, Vectorized};
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
@@ -151,3 +151,17 @@ impl Lanes for Avx512 {
         to_integer(x) = _mm512_cvtps_epi32;
     }
 }
+
+/// For each mask of eight lanes, the numbers of its set lanes.
+static KEPT_LANES: [[u32; 8]; 256] = {
+    let mut table = [[0; 8]; 256];
+    let mut at = 0;
+    while at < 256 * 8 {
+        let (mask, lane) = (at / 8, at % 8);
+        if mask >> lane & 1 == 1 {
+            table[mask][(mask % (1usize << lane)).count_ones() as usize] = lane as u32;
+        }
+        at += 1;
+    }
+    table
+};

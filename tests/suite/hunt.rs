@@ -87,6 +87,10 @@ fn a_seed_is_extended_and_is_no_find() {
         ["42148"]
     );
     scratch.write("seeds/whole.json", &whole);
+    scratch
+        .run(&format!("{SHORT} 0 --seed seed.txt -o ./seed.txt"))
+        .says(2, &["overwrite the seeds"]);
+    assert_eq!(scratch.read("seed.txt"), FIVE_ROWS);
     let further = scratch.run(&format!("{SHORT} 300 --seed seeds")).ok().out;
     assert!(!further.is_empty() && distinct(&further).is_disjoint(&distinct(&whole)));
     scratch

@@ -1,7 +1,8 @@
 //! Looks for further members of a find, at many denominators.
 
+use super::pair::Root;
 use super::rows::Row;
-use super::sieve::{MOST_MEMBERS, Root};
+use super::sieve::MOST_MEMBERS;
 use super::strategy::{self, Effort, Promise};
 use super::table::Table;
 use super::triple::Triple;

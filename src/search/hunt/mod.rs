@@ -8,6 +8,7 @@ mod extend;
 mod frontier;
 mod glue;
 mod moduli;
+mod pair;
 mod rows;
 mod sieve;
 mod snapshot;

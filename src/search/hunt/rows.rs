@@ -1,6 +1,6 @@
 //! The rational rows of a triple, which are the points of 2E(Q) on its elliptic curve.
 
-use super::sieve::{ROOT_LIMIT, Root};
+use super::pair::{ROOT_LIMIT, Root};
 use super::strategy::COMBINED_ROWS;
 use crate::solution::Member;
 use num_integer::Integer;

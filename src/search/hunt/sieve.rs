@@ -10,17 +10,13 @@
 //! is enough, and in big integers beyond.
 
 use super::moduli::{self, MODULI, Modulus};
-use super::words::{add_odd_factors, exact_root};
-use crate::algebra::integer::exact_sqrt;
+use super::pair::{Hit, Pair, ROOT_LIMIT, Root, fits};
+use super::words::add_odd_factors;
 use crate::search::Vectors;
 use crate::search::lanes::{Lanes, Vectorized};
-use crate::solution::Member;
 use crate::solution::blocks::{Subset, members_of};
-use num_bigint::BigInt;
 use num_integer::Integer;
 
-/// The roots of a pair are below this, so that sums of two and their squares fit.
-pub const ROOT_LIMIT: u64 = 1 << 62;
 pub const MOST_MEMBERS: usize = 32;
 const SLOTS: usize = 16;
 const WIDTH: usize = 8;
@@ -29,62 +25,6 @@ const TABLE: usize = 256 + 128 + WIDTH;
 
 /// A logarithm for each prime in use.
 type Logs = [u8; SLOTS];
-
-/// A member, as its root in the first column.
-#[derive(Clone, Copy, Debug)]
-pub struct Root {
-    pub numerator: u64,
-    pub denominator: u64,
-}
-
-impl Root {
-    pub fn integer(numerator: u64) -> Self {
-        Self {
-            numerator,
-            denominator: 1,
-        }
-    }
-}
-
-/// Two members at a scale that makes their roots even integers.
-#[derive(Clone, Copy, Debug)]
-pub struct Pair {
-    /// The lower, and the higher.
-    pub members: [usize; 2],
-    pub roots: [u64; 2],
-    pub scale: u64,
-}
-
-impl Pair {
-    /// A hit as a member of the other set, where the first column is 0.
-    pub fn column(&self, hit: &Hit) -> Member {
-        Member::reduced(
-            BigInt::from(hit.root).pow(2) - u128::from(self.roots[0]).pow(2),
-            self.scale,
-        )
-    }
-
-    /// Their product is st.
-    fn pieces(&self) -> [u64; 2] {
-        [
-            (self.roots[1] - self.roots[0]) / 2,
-            (self.roots[1] + self.roots[0]) / 2,
-        ]
-    }
-
-    /// The power of 2 in st.
-    fn twos(&self) -> u32 {
-        self.pieces().map(u64::trailing_zeros).iter().sum()
-    }
-}
-
-/// A column that fits the pair and at least one more member.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Hit {
-    /// Its root with the lower member of the pair, at the pair's scale.
-    pub root: u128,
-    pub fits: Subset,
-}
 
 /// Divisors of some of a gap's odd primes. A cofactor stands at the mirrored place.
 #[derive(Default)]
@@ -299,28 +239,6 @@ impl Sieve {
         // Both ways round of one split can be met.
         self.hits.sort_unstable();
         self.hits.dedup();
-    }
-}
-
-/// Whether the column with this root fits another member.
-fn fits(root: u128, pair: Pair, other: Root) -> bool {
-    let low = u128::from(pair.roots[0]) * u128::from(other.denominator);
-    let own = u128::from(other.numerator) * u128::from(pair.scale);
-    match root
-        .checked_mul(other.denominator.into())
-        .filter(|root| (root | low | own) >> 63 == 0)
-    {
-        Some(root) => (root.pow(2) + own.pow(2))
-            .checked_sub(low.pow(2))
-            .and_then(exact_root)
-            .is_some(),
-        None => {
-            let square = |n: u128| BigInt::from(n).pow(2);
-            exact_sqrt(
-                &(square(root) * square(other.denominator.into()) + square(own) - square(low)),
-            )
-            .is_some()
-        }
     }
 }
 

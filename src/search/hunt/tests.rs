@@ -1,5 +1,6 @@
 use super::glue::{Glue, parts_of};
-use super::sieve::{Root, Sieve};
+use super::pair::Root;
+use super::sieve::Sieve;
 use super::*;
 use crate::algebra::factor::{Factorer, Pieces};
 use crate::search::{Job, Task};

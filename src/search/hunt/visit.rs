@@ -1,7 +1,8 @@
 //! A step of the walk: the rows of a triple, and the further columns that fit several of them.
 
+use super::pair::{Hit, Pair, Root};
 use super::rows::{Row, gcd};
-use super::sieve::{Hit, MOST_MEMBERS, Pair, Root, Sieve};
+use super::sieve::{MOST_MEMBERS, Sieve};
 use super::strategy::{self, Lead, Promise, Strategy};
 use super::table::{NearMiss, blocks};
 use super::triple::Triple;

@@ -1,7 +1,6 @@
 //! Small helpers on integers of any size.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 /// The root that is not negative, if `n` is a perfect square.
@@ -39,12 +38,7 @@ fn is_square_modulo_primes(n: &BigInt) -> bool {
 pub fn gcd_of<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> BigInt {
     let mut gcd = BigInt::zero();
     for n in numbers {
-        // The library's gcd works bit by bit, so one division first saves much on a long number.
-        gcd = if gcd.is_zero() {
-            n.abs()
-        } else {
-            (n % &gcd).gcd(&gcd)
-        };
+        gcd = super::fraction::gcd(&gcd, n);
         if gcd.is_one() {
             break;
         }

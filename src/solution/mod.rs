@@ -14,10 +14,10 @@ pub(crate) use member::Member;
 pub(crate) use parts::Spacing;
 
 use crate::algebra::Rational;
+use crate::algebra::fraction::lcm;
 use crate::algebra::integer::{exact_sqrt, gcd_of};
 use crate::error::{Error, Result, short};
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{One, Zero};
 use std::collections::HashMap;
 use sumsq_check::Shape;
@@ -50,13 +50,7 @@ impl Solution {
         require_distinct('a', a)?;
         require_distinct('b', b)?;
         let denominators = a.iter().chain(b).map(Rational::denom);
-        let common = denominators.fold(BigInt::one(), |common, d| {
-            if common.is_multiple_of(d) {
-                common
-            } else {
-                common.lcm(d)
-            }
-        });
+        let common = denominators.fold(BigInt::one(), |common, d| lcm(&common, d));
         let scale = if exact_sqrt(&common).is_some() {
             common
         } else {

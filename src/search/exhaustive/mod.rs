@@ -49,8 +49,9 @@ pub struct Units {
 
 impl Units {
     pub fn new(height: u64, shard: Shard) -> Self {
-        // Enough units to share out evenly, yet each long enough to repay starting the sieve.
-        let width = (height * height / 1024 + 1).min(64 * height);
+        // Enough units to share out evenly, each long enough to repay starting the sieve, and
+        // none so long that a kill loses a minute.
+        let width = (height * height / 1024 + 1).min(64 * height).min(1 << 25);
         let count = (height * height / width + 1) as usize;
         let numbers = (shard.index() as usize - 1..count).step_by(shard.count() as usize);
         Self {

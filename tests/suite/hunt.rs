@@ -224,6 +224,19 @@ fn bad_arguments_are_named() {
 }
 
 #[test]
+fn a_frozen_file_of_near_misses_is_added_to() {
+    let scratch = Scratch::new();
+    let frozen = std::fs::read_to_string(checkout("tests/frozen/near.jsonl")).unwrap();
+    scratch.write("near.jsonl", &frozen);
+    scratch
+        .run("hunt --shape 5x5 --steps 400 --threads 1 --near near.jsonl")
+        .ok();
+    let text = scratch.read("near.jsonl");
+    assert!(text.len() > frozen.len() && text.starts_with(&frozen));
+    assert_eq!(text.matches(&frozen).count(), 1);
+}
+
+#[test]
 fn the_frozen_state_resumes() {
     let scratch = Scratch::new();
     for name in ["hunt/state.toml", "hunt/journal.txt", "hunt/frontier.bin"] {

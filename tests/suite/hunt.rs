@@ -258,3 +258,29 @@ fn the_frozen_state_resumes() {
     let later = scratch.run(&format!("{SHORT} 200 --state hunt")).ok().out;
     assert!(later.starts_with(&earlier) && distinct(&later).len() > saved);
 }
+
+#[test]
+fn the_five_by_five_comes_back_from_each_of_its_parts() {
+    let scratch = Scratch::new();
+    let folder = checkout("certs/solutions/5x5/587197011492-6d65ef87cc78");
+    let whole = solutions(
+        &scratch
+            .run_exactly(&["certify", folder.to_str().unwrap()], b"")
+            .ok()
+            .out,
+    )
+    .remove(0);
+    for turn in [whole.clone(), whole.turned()] {
+        for lost in 0..5 {
+            let mut b = turn.b().to_vec();
+            b.remove(lost);
+            let part =
+                sumsq::certify(&sumsq::Solution::new(turn.a().to_vec(), b).unwrap()).unwrap();
+            let found = scratch
+                .pipe("hunt --shape 5x5 --steps 0 --seed -", part)
+                .ok()
+                .out;
+            assert_eq!(class_ids(&found), ["6d65ef87cc78"]);
+        }
+    }
+}

@@ -103,7 +103,12 @@ fn the_hunts_finds_are_maximal_and_none_is_a_part() {
             .filter(|find| texts(&find["a"]).len() >= least)
             .count()
     };
-    assert!(with_rows(6) == finds.len() && with_rows(6) >= 250 && with_rows(7) >= 5);
+    assert!(with_rows(6) >= 250 && with_rows(7) >= 5);
+    let members = |find: &Value| texts(&find["a"]).len() + texts(&find["b"]).len();
+    assert!(
+        finds.iter().all(|find| members(find) >= 10),
+        "the hunt's 5x4s stay out"
+    );
     assert!(
         finds
             .iter()

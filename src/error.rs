@@ -49,6 +49,14 @@ impl Error {
         }
     }
 
+    /// For `map_err`: a failure at some path under this folder.
+    pub(crate) fn walking(root: &Path) -> impl Fn(walkdir::Error) -> Self {
+        move |error| {
+            let path = error.path().unwrap_or(root).to_owned();
+            Self::io(&path)(error.into())
+        }
+    }
+
     /// Puts a place, such as a file and a line, before the message.
     pub(crate) fn at(mut self, place: impl fmt::Display) -> Self {
         self.message = format!("{place}: {}", self.message);

@@ -1,9 +1,8 @@
 //! Fractions that stay quick at tens of thousands of digits.
 //!
-//! Every operation on a [`Rational`] calls num-bigint's gcd, which works bit by bit, even on
+//! Every operation on a `BigRational` calls num-bigint's gcd, which works bit by bit, even on
 //! integers. These use Lehmer's gcd instead, which works word by word.
 
-use super::Rational;
 use super::integer::exact_sqrt;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -52,13 +51,6 @@ pub struct Fraction {
 }
 
 impl Fraction {
-    pub fn of(rational: &Rational) -> Self {
-        Self {
-            numerator: rational.numer().clone(),
-            denominator: rational.denom().clone(),
-        }
-    }
-
     pub fn numerator(&self) -> &BigInt {
         &self.numerator
     }
@@ -106,12 +98,6 @@ impl<T: Into<BigInt>> From<T> for Fraction {
             numerator: integer.into(),
             denominator: BigInt::one(),
         }
-    }
-}
-
-impl From<Fraction> for Rational {
-    fn from(fraction: Fraction) -> Self {
-        Self::new_raw(fraction.numerator, fraction.denominator)
     }
 }
 
@@ -187,6 +173,7 @@ impl fmt::Display for Fraction {
 mod tests {
     use super::*;
     use num_integer::Integer;
+    use num_rational::BigRational as Rational;
     use quickcheck::{Gen, QuickCheck};
 
     fn seeded() -> QuickCheck {

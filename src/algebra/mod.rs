@@ -5,6 +5,3 @@ pub mod factor;
 pub mod fraction;
 pub mod integer;
 pub mod polynomial;
-
-/// A fraction of integers of any size, in lowest terms.
-pub type Rational = num_rational::BigRational;

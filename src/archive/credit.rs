@@ -22,11 +22,7 @@ impl Credit {
             let claims = origin.claims().filter(|(key, _)| *key == wanted);
             claims.map(|(_, text)| text.into()).collect()
         };
-        // What `extend` has grown keeps the sources of its parent, which do not have this class.
-        let claims = || origin.claims();
-        let is_grown = claims().any(|claim| claim == ("generator", "extend"))
-            && claims().any(|(key, text)| key == "parameters" && text.starts_with("from="));
-        let sources = origin.sources().into_iter().filter(|_| !is_grown);
+        let sources = origin.sources().into_iter().filter(|_| !origin.is_grown());
         Self {
             sources: sources.map(Into::into).collect(),
             authors: claimed("author"),

@@ -153,10 +153,7 @@ impl Archive {
         };
         let mut files = Vec::new();
         for entry in walk.into_iter().filter_entry(|entry| !is_companion(entry)) {
-            let entry = entry.map_err(|error| {
-                let path = error.path().unwrap_or(&self.root).to_owned();
-                Error::io(&path)(error.into())
-            })?;
+            let entry = entry.map_err(Error::walking(&self.root))?;
             let path = entry.path().strip_prefix(&self.root);
             let path = path.expect("the walk starts at the root");
             if entry.file_type().is_file() {

@@ -1,12 +1,11 @@
 //! Receipts: what an exhaustive search says that it covered.
 
 use crate::error::{Error, Result, short};
+use crate::search::RECEIPT_FORMAT;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::num::NonZeroU64;
 use sumsq_check::{Shape, printable};
-
-const FORMAT: &str = "sumsq-receipt/1";
 
 /// A receipt that is whole. What it says is a claim, which only running the search again can check.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,9 +47,9 @@ impl Receipt {
             refuse(&format!("line {line}: {}", error.message()))
         };
         let Version { format } = toml::from_str(&text).map_err(malformed)?;
-        if format != FORMAT {
+        if format != RECEIPT_FORMAT {
             return Err(Error::input(format!(
-                "the format is `{}`, and this release reads receipts in `{FORMAT}`",
+                "the format is `{}`, and this release reads receipts in `{RECEIPT_FORMAT}`",
                 short(format)
             )));
         }

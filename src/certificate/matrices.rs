@@ -1,6 +1,5 @@
 //! Lemma 2: the semi-magic matrices E, F, G and H of a solution, and its converse.
 
-use crate::algebra::Rational;
 use crate::algebra::fraction::Fraction;
 use crate::error::{Error, Result, short};
 use serde::{Deserialize, Serialize};
@@ -63,13 +62,13 @@ where
 /// Fails unless the matrices are semi-magic, linked, and made of squares. The sets are still to be
 /// checked, since members may coincide, and G without H, or with F, leaves some sums open.
 pub fn sets_of_matrices(
-    matrices: &BTreeMap<char, [[Rational; 3]; 3]>,
-) -> Result<(Vec<Rational>, Vec<Rational>)> {
+    matrices: &BTreeMap<char, [[Fraction; 3]; 3]>,
+) -> Result<(Vec<Fraction>, Vec<Fraction>)> {
     if !matrices.contains_key(&'E') {
         return Err(Error::input("the matrix E is missing"));
     }
     let has = |name| matrices.contains_key(&name);
-    let at = |name, cell: usize| Fraction::of(&matrices[&name][cell / 10 - 1][cell % 10 - 1]);
+    let at = |name, cell: usize| matrices[&name][cell / 10 - 1][cell % 10 - 1].clone();
     for &name in matrices.keys() {
         require_semi_magic_squares(name, |cell| at(name, cell))?;
     }
@@ -101,8 +100,7 @@ pub fn sets_of_matrices(
             )));
         }
     }
-    let rationals = |set: Vec<Fraction>| set.into_iter().map(Rational::from).collect();
-    Ok((rationals(a), rationals(b)))
+    Ok((a, b))
 }
 
 fn require_semi_magic_squares(name: char, at: impl Fn(usize) -> Fraction) -> Result {
@@ -131,6 +129,7 @@ fn require_semi_magic_squares(name: char, at: impl Fn(usize) -> Fraction) -> Res
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::expression::constant;
     use crate::solution::{Solution, example};
 
     fn guy() -> Solution {
@@ -138,10 +137,10 @@ mod tests {
     }
 
     /// The named matrices of a solution.
-    fn entries(solution: &Solution, names: &str) -> BTreeMap<char, [[Rational; 3]; 3]> {
+    fn entries(solution: &Solution, names: &str) -> BTreeMap<char, [[Fraction; 3]; 3]> {
         let all = matrices::<num_bigint::BigInt>(solution.a(), solution.b(), solution.roots());
         let table =
-            |m: &Matrix| [0, 1, 2].map(|i| [0, 1, 2].map(|j| m.entries[i][j].parse().unwrap()));
+            |m: &Matrix| [0, 1, 2].map(|i| [0, 1, 2].map(|j| constant(&m.entries[i][j]).unwrap()));
         names
             .chars()
             .map(|name| (name, table(&all[&name])))
@@ -160,7 +159,7 @@ mod tests {
             (guy(), "EH"),
         ] {
             let (a, b) = sets_of_matrices(&entries(&solution, names)).unwrap();
-            assert_eq!(Solution::from_rationals(&a, &b), Ok(solution));
+            assert_eq!(Solution::from_fractions(&a, &b), Ok(solution));
         }
     }
 
@@ -169,7 +168,7 @@ mod tests {
         let refusal = |matrices| sets_of_matrices(&matrices).unwrap_err().to_string();
         let with_g12 = |entry: i32| {
             let mut matrices = entries(&guy(), "EG");
-            matrices.get_mut(&'G').unwrap()[0][1] = Rational::from_integer(entry.into());
+            matrices.get_mut(&'G').unwrap()[0][1] = entry.into();
             matrices
         };
         assert_eq!(refusal(entries(&guy(), "GH")), "the matrix E is missing");

@@ -1,7 +1,11 @@
 //! `origin`: what a certificate claims about where it came from.
 
+use crate::solution::ClassId;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+
+const GROWER: &str = "extend";
+const PARENT: &str = "from=";
 
 /// Claims by key. They are signed, and never checked.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
@@ -16,6 +20,19 @@ impl Origin {
             origin.set("parameters", parameters);
         }
         origin
+    }
+
+    /// The origin of what `extend` has grown from a solution with this one.
+    pub fn grown(&self, parent: ClassId) -> Self {
+        let mut origin = Self::generated(GROWER, &format!("{PARENT}{parent}"));
+        origin.add_sources(self.sources());
+        origin
+    }
+
+    /// If so, the sources are the parent's, and do not have this class.
+    pub fn is_grown(&self) -> bool {
+        let claim = |key| self.0.get(key).map_or("", String::as_str);
+        claim("generator") == GROWER && claim("parameters").starts_with(PARENT)
     }
 
     pub fn is_empty(&self) -> bool {

@@ -265,7 +265,5 @@ fn origin(item: &Item, result: &Solution) -> Origin {
     if parent == result.class() {
         return old;
     }
-    let mut origin = Origin::generated("extend", &format!("from={}", parent.id()));
-    origin.add_sources(old.sources());
-    origin
+    old.grown(parent.id())
 }

@@ -1,10 +1,10 @@
 //! `--raw`, `--scale` and `--shift`.
 
-use crate::algebra::Rational;
 use crate::error::{Error, Result, short};
 use crate::solution::Solution;
 use clap::Args;
 use num_bigint::BigInt;
+use num_rational::BigRational;
 
 /// The flags that choose the form of a solution: Lemma 1 by hand.
 #[derive(Args)]
@@ -15,13 +15,13 @@ pub struct FormFlags {
     raw: bool,
     /// Then multiply both sets by K^2; K is an integer or a fraction
     #[arg(long, value_name = "K", allow_hyphen_values = true, value_parser = scale)]
-    scale: Option<Rational>,
+    scale: Option<BigRational>,
     /// Then subtract T from A and add it to B
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     shift: Option<BigInt>,
 }
 
-fn scale(text: &str) -> Result<Rational> {
+fn scale(text: &str) -> Result<BigRational> {
     let k = text.parse().ok().filter(|k| !num_traits::Zero::is_zero(k));
     k.ok_or_else(|| Error::input("a scale is an integer or a fraction, and not 0"))
 }

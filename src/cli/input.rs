@@ -139,10 +139,7 @@ pub fn for_each_certificate(
     }
     let mut is_bare = true;
     for entry in WalkDir::new(path).follow_links(true).sort_by_file_name() {
-        let entry = entry.map_err(|error| {
-            let place = error.path().unwrap_or(path).to_owned();
-            Error::io(&place)(error.into())
-        })?;
+        let entry = entry.map_err(Error::walking(path))?;
         let name = entry.file_name().to_string_lossy();
         let is_json = name.ends_with(".json") || name.ends_with(".jsonl");
         if is_json && entry.file_type().is_file() && !name.starts_with(SCRATCH_PREFIX) {

@@ -1,9 +1,10 @@
 //! The value that a mistyped member should have had.
 
-use super::lists::{List, solution};
+use super::lists::List;
 use crate::algebra::expression::constant;
 use crate::algebra::factor::Factorer;
 use crate::algebra::fraction::Fraction;
+use crate::solution::Solution;
 
 /// The longest number whose slips of the pen are all tried.
 const DIGITS: usize = 300;
@@ -20,7 +21,7 @@ pub fn replacement(list: &List, at: usize, others: &[Fraction]) -> Option<Fracti
     };
     let given = &list.written[at];
     let text = given.to_string();
-    let read = |slip: String| constant(&slip).ok().map(|value| Fraction::of(&value));
+    let read = |slip: String| constant(&slip).ok();
     let mut found: Vec<_> = slips(&text)
         .into_iter()
         .filter_map(read)
@@ -71,7 +72,7 @@ fn slips(text: &str) -> Vec<String> {
 fn completions(list: &List, at: usize, others: &[Fraction]) -> Option<Vec<Fraction>> {
     let mut sound = list.members.clone();
     sound.remove(at);
-    let rest = solution(&sound, others).ok()?;
+    let rest = Solution::from_fractions(&sound, others).ok()?;
     let factorer = &mut Factorer::default();
     let members = rest
         .try_gaps(factorer, |gap, _| gap.members(rest.b(), 0, 1))

@@ -2,7 +2,7 @@
 
 use super::fit;
 use super::grid::{grid, headed};
-use crate::algebra::fraction::{Fraction, gcd};
+use crate::algebra::fraction::{Fraction, lcm};
 use crate::certificate::require_size;
 use crate::error::{Error, Result, short};
 use crate::solution::Solution;
@@ -157,7 +157,7 @@ impl Lists {
             columns: b.members.len(),
         })?;
         require_room(&a.members, &b.members)?;
-        solution(&a.members, &b.members).map_err(|error| match explains {
+        Solution::from_fractions(&a.members, &b.members).map_err(|error| match explains {
             true => Error::no(self.diagnosis()),
             false => error,
         })
@@ -213,12 +213,6 @@ impl Lists {
     }
 }
 
-/// The solution of two sets of fractions.
-pub fn solution(a: &[Fraction], b: &[Fraction]) -> Result<Solution> {
-    let rationals = |set: &[Fraction]| set.iter().cloned().map(Into::into).collect::<Vec<_>>();
-    Solution::from_rationals(&rationals(a), &rationals(b))
-}
-
 fn looks_rounded(x: &Fraction) -> bool {
     let digits = x.to_string();
     let digits = digits.trim_start_matches('-');
@@ -246,7 +240,7 @@ fn require_room(a: &[Fraction], b: &[Fraction]) -> Result {
 pub fn common_denominator<'a>(values: impl Iterator<Item = &'a Fraction>) -> Result<BigInt> {
     let mut common = BigInt::one();
     for denominator in values.map(Fraction::denominator).filter(|d| !d.is_one()) {
-        common *= denominator / gcd(&common, denominator);
+        common = lcm(&common, denominator);
         if common.bits() * 3 / 10 > limits::DIGITS as u64 {
             let limit = limits::DIGITS;
             return Err(Error::input(format!(

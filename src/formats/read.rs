@@ -4,7 +4,6 @@ use super::lists::Lists;
 use super::select::{Content, Given, labelled_form, select};
 use super::text::{Block, Cell, Page, Thousands, values};
 use super::{Form, margins, spelling, tables};
-use crate::algebra::Rational;
 use crate::algebra::fraction::Fraction;
 use crate::certificate::sets_of_matrices;
 use crate::error::{Error, Kind, Result, short};
@@ -210,11 +209,10 @@ fn solve(given: &Given, form: Form, explains: bool) -> Result<(Solution, String)
             let mut matrices = BTreeMap::new();
             for (&name, cells) in cells {
                 let entries = values(cells)?;
-                let entry = |i: usize, j: usize| Rational::from(entries[3 * i + j].clone());
+                let entry = |i: usize, j: usize| entries[3 * i + j].clone();
                 matrices.insert(name, [0, 1, 2].map(|i| [0, 1, 2].map(|j| entry(i, j))));
             }
             let (a, b) = sets_of_matrices(&matrices)?;
-            let [a, b] = [a, b].map(|set| set.iter().map(Fraction::of).collect());
             let names: Vec<_> = cells.keys().map(char::to_string).collect();
             Ok((Lists::sets(a, b).solve(explains)?, names.join(", ")))
         }

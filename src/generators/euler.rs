@@ -5,7 +5,6 @@
 use super::derivation::{digits, too_many_digits};
 use super::workings::Workings;
 use super::{Attempt, Derivation, Generator, Parameter, Recipe, count};
-use crate::algebra::Rational;
 use crate::algebra::fraction::Fraction;
 use crate::certificate::sets_of_matrices;
 use std::collections::BTreeMap;
@@ -90,14 +89,14 @@ fn derive(workings: Workings, matrices: &[Matrix]) -> Attempt<Derivation> {
         let values = arguments.iter().map(|argument| workings.value(argument));
         let inside = Workings::new(&NAMES_3X3, &values.collect::<Result<Vec<_>, _>>()?);
         let scale = workings.value(&format!("1/{divisor}"))?;
-        let mut matrix: [[Rational; 3]; 3] = Default::default();
+        let mut matrix = M.map(|row| row.map(|_| Fraction::from(0)));
         for (entry, root) in matrix.iter_mut().flatten().zip(M.as_flattened()) {
-            *entry = (&inside.value(root)? * &scale).pow(2).into();
+            *entry = (&inside.value(root)? * &scale).pow(2);
         }
         entries.insert(*name, matrix);
     }
     let (a, b) = sets_of_matrices(&entries)?;
-    Ok(workings.finish(&a, &b))
+    Ok(workings.finish(a, b))
 }
 
 fn three_by_three(values: &[Fraction]) -> Attempt<Derivation> {

@@ -215,7 +215,7 @@ impl File {
             let value = constant(text.get_ref());
             let value =
                 value.map_err(|fault| self.error_within(&text, fault.offset, fault.message));
-            Ok(Some(Fraction::of(&value?)))
+            value.map(Some)
         };
         list.into_inner().into_iter().map(example).collect()
     }

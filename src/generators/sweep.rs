@@ -112,7 +112,7 @@ impl Parameter {
     }
 
     fn value(&self, text: &str) -> Result<Fraction> {
-        let value = Fraction::of(&constant(text).map_err(|fault| Error::input(fault.message))?);
+        let value = constant(text).map_err(|fault| Error::input(fault.message))?;
         let Some((most, why)) = &self.most else {
             return Ok(value);
         };

@@ -2,7 +2,6 @@
 
 use super::derivation::too_many_digits;
 use super::{Attempt, Derivation, Failure};
-use crate::algebra::Rational;
 use crate::algebra::expression::{DIVISION_BY_ZERO, Expression, Numbers};
 use crate::algebra::fraction::Fraction;
 
@@ -67,8 +66,7 @@ impl Workings {
         }
     }
 
-    pub fn finish(self, a: &[Rational], b: &[Rational]) -> Derivation {
-        let [a, b] = [a, b].map(|set| set.iter().map(Fraction::of).collect());
+    pub fn finish(self, a: Vec<Fraction>, b: Vec<Fraction>) -> Derivation {
         Derivation {
             steps: self.steps,
             a,

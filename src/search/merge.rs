@@ -34,6 +34,7 @@ struct Receipt {
     counts: BTreeMap<String, usize>,
 }
 
+pub const RECEIPT_FORMAT: &str = "sumsq-receipt/1";
 const RECEIPT_PREAMBLE: &str = "\
 # A record of a run of `sumsq search`, not a proof: only running it again shows that
 # no class is missing. `digest` is the SHA-256 of the classes, each written as
@@ -126,7 +127,7 @@ impl Merged {
                 .or_default() += 1;
         }
         let receipt = Receipt {
-            format: "sumsq-receipt/1",
+            format: RECEIPT_FORMAT,
             shape: self.job.shape().to_string(),
             height,
             version: Vec::from_iter(self.versions.iter().cloned()).join(", "),

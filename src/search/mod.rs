@@ -17,6 +17,6 @@ mod x86;
 
 pub use job::{Job, Shard, Task, upright};
 pub use journal::{Find, Method};
-pub use merge::Merged;
+pub use merge::{Merged, RECEIPT_FORMAT};
 pub use state::State;
 pub use vectors::Vectors;

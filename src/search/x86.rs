@@ -4,30 +4,20 @@ use super::lanes::{Lanes, Vectorized};
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-/// Proof that the processor has AVX2. Only `Vectors` makes one.
+/// Proof that the processor has AVX2. Only `detect` makes one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Avx2(());
 
 /// Proof that the processor has AVX-512, and AVX2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Avx512(pub Avx2);
+pub struct Avx512(());
 
 impl Avx2 {
     pub fn detect() -> Option<Self> {
         use std::arch::is_x86_feature_detected as has;
         (has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt")).then_some(Self(()))
     }
-}
 
-impl Avx512 {
-    pub fn detect() -> Option<Self> {
-        use std::arch::is_x86_feature_detected as has;
-        let avx2 = Avx2::detect().filter(|_| has!("avx512f") && has!("avx512dq"));
-        avx2.map(Self)
-    }
-}
-
-impl Avx2 {
     pub fn run<W: Vectorized>(self, work: W) -> W::Output {
         #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
         fn enabled<W: Vectorized>(v: Avx2, work: W) -> W::Output {
@@ -39,6 +29,11 @@ impl Avx2 {
 }
 
 impl Avx512 {
+    pub fn detect() -> Option<Self> {
+        use std::arch::is_x86_feature_detected as has;
+        (Avx2::detect().is_some() && has!("avx512f") && has!("avx512dq")).then_some(Self(()))
+    }
+
     pub fn run<W: Vectorized>(self, work: W) -> W::Output {
         #[target_feature(enable = "avx512f,avx512dq,bmi1,bmi2,popcnt")]
         fn enabled<W: Vectorized>(v: Avx512, work: W) -> W::Output {

@@ -84,8 +84,7 @@ impl Solution {
                 "members of a set whose parts are tried",
             ));
         }
-        let mut ascending: Vec<_> = (0..self.b.len()).collect();
-        ascending.sort_by_key(|&j| &self.b[j]);
+        let ascending = super::ascending(&self.b);
         // Among `least - 1` groups, any `least` columns have two in one.
         let group = |at: usize| at * (least - 1) / self.b.len();
         let mut rows = BTreeSet::new();

@@ -67,8 +67,7 @@ impl Solution {
         factorer: &mut Factorer,
         mut attempt: impl FnMut(Gap, &mut Factorer) -> Result<T, Obstacle>,
     ) -> Result<T, Obstacle> {
-        let mut lowest: Vec<_> = (0..self.b.len()).collect();
-        lowest.sort_by_key(|&j| &self.b[j]);
+        let mut lowest = super::ascending(&self.b);
         lowest.truncate(MEMBERS_COMPARED);
         let mut gaps = Vec::new();
         for (at, &high) in lowest.iter().enumerate() {

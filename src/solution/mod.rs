@@ -13,8 +13,7 @@ pub(crate) use gap::{Gap, Obstacle};
 pub(crate) use member::Member;
 pub(crate) use parts::Spacing;
 
-use crate::algebra::Rational;
-use crate::algebra::fraction::lcm;
+use crate::algebra::fraction::{Fraction, lcm};
 use crate::algebra::integer::{exact_sqrt, gcd_of};
 use crate::error::{Error, Result, short};
 use num_bigint::BigInt;
@@ -46,18 +45,21 @@ impl Solution {
     }
 
     /// Scales rational sets to integers by a square. Sets of integers stay as they are.
-    pub(crate) fn from_rationals(a: &[Rational], b: &[Rational]) -> Result<Self> {
+    pub(crate) fn from_fractions(a: &[Fraction], b: &[Fraction]) -> Result<Self> {
         require_distinct('a', a)?;
         require_distinct('b', b)?;
-        let denominators = a.iter().chain(b).map(Rational::denom);
+        let denominators = a.iter().chain(b).map(Fraction::denominator);
         let common = denominators.fold(BigInt::one(), |common, d| lcm(&common, d));
         let scale = if exact_sqrt(&common).is_some() {
             common
         } else {
             &common * &common
         };
-        let scaled =
-            |set: &[Rational]| set.iter().map(|x| &scale / x.denom() * x.numer()).collect();
+        let scaled = |set: &[Fraction]| {
+            set.iter()
+                .map(|x| &scale / x.denominator() * x.numerator())
+                .collect()
+        };
         Self::new(scaled(a), scaled(b))
     }
 
@@ -125,12 +127,7 @@ impl Solution {
 
     /// Both sets ascending and min B = 0, at the same scale.
     pub(crate) fn ordered(&self) -> Self {
-        let order = |set: &[BigInt]| {
-            let mut indices: Vec<_> = (0..set.len()).collect();
-            indices.sort_by_key(|&i| &set[i]);
-            indices
-        };
-        let sorted = self.select(&order(&self.a), &order(&self.b));
+        let sorted = self.select(&ascending(&self.a), &ascending(&self.b));
         let shift = -&sorted.b[0];
         sorted.shifted(&shift)
     }
@@ -175,6 +172,13 @@ impl Solution {
         self.b.iter_mut().for_each(|b| *b += t);
         self
     }
+}
+
+/// The numbers of a set's members, from the least member to the greatest.
+fn ascending(set: &[BigInt]) -> Vec<usize> {
+    let mut numbers: Vec<_> = (0..set.len()).collect();
+    numbers.sort_by_key(|&i| &set[i]);
+    numbers
 }
 
 /// Fails if the set is empty, or names two members that coincide.

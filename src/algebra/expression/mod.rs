@@ -9,7 +9,7 @@ mod tokens;
 pub use numbers::Numbers;
 pub use quotients::Quotients;
 
-use super::Rational;
+use super::fraction::Fraction;
 use num_bigint::BigInt;
 use std::fmt;
 
@@ -35,9 +35,9 @@ impl fmt::Display for Fault {
 }
 
 /// The value of arithmetic with no names, such as `282^2-18^2` or `\frac{1}{9}`.
-pub fn constant(text: &str) -> Result<Rational, Fault> {
+pub fn constant(text: &str) -> Result<Fraction, Fault> {
     let expression = Expression::parse(text, &[])?;
-    Ok(expression.evaluate(&mut Numbers::default(), &[])?.into())
+    expression.evaluate(&mut Numbers::default(), &[])
 }
 
 /// A parsed formula. Sums and products are flat, so its depth is that of its brackets.

@@ -1,5 +1,4 @@
 use super::*;
-use crate::algebra::fraction::Fraction;
 
 /// The value at p=2 q=3 u1=5 u2=7 m=11 alpha=13.
 fn formula(text: &str) -> Result<String, Fault> {

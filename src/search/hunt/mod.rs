@@ -46,7 +46,7 @@ const EPOCH: Duration = Duration::from_secs(30);
 /// Room for the program itself, and for the lists of divisors.
 const OVERHEAD: u64 = 16 << 20;
 pub const LEAST_MEMORY: u64 = 2 * OVERHEAD;
-/// A longer queue finds no more, and takes longer to save.
+/// Bounds the time that saving the frontier takes.
 const MOST_LEADS: usize = 400_000;
 /// A key in a hash table, while the table is moved to one of twice the size.
 const BYTES_PER_FIND: usize = 32;

@@ -1,4 +1,4 @@
-//! The choices that steer a hunt. Each number was tuned by classes found per second.
+//! The choices that steer a hunt. Most were picked by classes found per second in short runs.
 
 use super::triple::Triple;
 use crate::error::{Error, Result};
@@ -29,18 +29,12 @@ pub const PAIR_BUDGET: u64 = 2000;
 pub const ROW_BUDGET: u64 = 1 << 22;
 pub const RATINGS_PER_VISIT: usize = 2;
 
-/// A find is extended at the leading scale, and a promising one at all.
-const EXTENSION_SCALES: [u64; 22] = {
-    let primes = [
-        35, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89, 97,
-    ];
-    let (mut scales, mut at) = ([0; 22], 0);
-    while at < scales.len() {
-        scales[at] = 12 * primes[at];
-        at += 1;
-    }
-    scales
-};
+/// A find is extended at the leading scale, and a promising one at all: 12 times 35, and then 12
+/// times each prime from 11 to 97.
+const EXTENSION_SCALES: [u64; 22] = [
+    420, 132, 156, 204, 228, 276, 348, 372, 444, 492, 516, 564, 636, 708, 732, 804, 852, 876, 948,
+    996, 1068, 1164,
+];
 
 /// A triple that is worth rating or visiting. The least cost is taken first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

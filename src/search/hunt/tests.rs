@@ -1,5 +1,5 @@
 use super::glue::{Glue, parts_of};
-use super::pair::Root;
+use super::pair::{Pair, Root, fits};
 use super::sieve::Sieve;
 use super::*;
 use crate::algebra::factor::{Factorer, Pieces};
@@ -24,8 +24,7 @@ fn explorer(shape: &str, near: bool) -> Explorer {
     )
 }
 
-/// The scales reach from small words to sums far past 128 bits, and the denominators include
-/// primes of the sieve.
+/// The roots reach from small words to past 2^56, and the denominators include primes of the sieve.
 #[test]
 fn the_sieve_finds_what_the_plain_version_does() {
     let (mut compared, mut highest) = (0, 0);
@@ -86,6 +85,21 @@ fn the_sieve_finds_what_the_plain_version_does() {
         }
     }
     assert!(compared > 50 && highest > 1 << 56, "{compared} {highest}");
+}
+
+/// Roots x and 5x, and a column with roots 5x and 7x: its sums pass 128 bits as x grows.
+#[test]
+fn a_column_is_judged_exactly_on_either_side_of_128_bits() {
+    for x in [2u64, 1 << 60, (1 << 61) + 2, 3_500_000_000_000_000_000] {
+        let pair = Pair {
+            members: [0, 1],
+            roots: [x, x + 2],
+            scale: 1,
+        };
+        let root = 5 * u128::from(x);
+        let fitting = [root - 1, root, root + 1].map(|root| fits(root, pair, Root::integer(5 * x)));
+        assert_eq!(fitting, [false, true, false], "{x}");
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! What the threads of a hunt share: which step comes next, and what becomes of its haul.
 
 use super::frontier::{Frontier, Memory};
-use super::glue::{Glue, parts_of};
+use super::glue::{Glue, Part, parts_of};
 use super::strategy::{Lead, Promise, RATINGS_PER_VISIT, Strategy};
 use super::table::NearMiss;
 use super::triple::{Triple, mix};
@@ -68,16 +68,21 @@ impl Walk {
 
     /// Takes in a seed, or a find of an earlier run.
     pub fn remember(&mut self, class: &Class) {
+        self.index(class, &parts_of(class.solution()));
+    }
+
+    fn index(&mut self, class: &Class, parts: &[Part]) {
         if self.found.insert(class.id().key()) {
-            self.glue.insert(class, &parts_of(class.solution()));
+            self.glue.insert(class, parts);
         }
     }
 
     /// A seed is extended and glued as a find is, but is never one itself.
     pub fn sow(&mut self, seeds: &BTreeSet<Class>) {
         for class in seeds {
-            self.join(class);
-            self.remember(class);
+            let parts = parts_of(class.solution());
+            self.join(class, &parts);
+            self.index(class, &parts);
             self.candidates.push_back(Find {
                 class: class.clone(),
                 method: Method::Extension,
@@ -161,17 +166,21 @@ impl Walk {
     }
 
     fn accept(&mut self, find: &Find) {
-        if !self.found.contains(&find.class.id().key()) && !self.join(&find.class) {
-            self.remember(&find.class);
+        if self.found.contains(&find.class.id().key()) {
+            return;
+        }
+        let parts = parts_of(find.class.solution());
+        if !self.join(&find.class, &parts) {
+            self.index(&find.class, &parts);
             self.counts.finds += 1;
             self.finds.push(find.clone());
         }
     }
 
     /// Proposes what gluing gives. Returns whether the class is a part of any of that.
-    fn join(&mut self, class: &Class) -> bool {
+    fn join(&mut self, class: &Class, parts: &[Part]) -> bool {
         let mut is_part = false;
-        for table in self.glue.joins(class, &parts_of(class.solution())) {
+        for table in self.glue.joins(class, parts) {
             for solution in table.solutions(self.strategy.least) {
                 let joined = solution.class();
                 is_part |= class.is_part_of(&joined);

@@ -1,96 +1,339 @@
-//! The one error type, which knows the exit code that it calls for.
+//! The one error type: what is wrong as data, where it is, and the words for it.
 
-use std::{fmt, io, path::Path};
+use crate::algebra::expression::{Cause, Flaw, constant};
+use crate::algebra::fraction::Fraction;
+use crate::control::Cancelled;
+use crate::limit::Limit;
+use crate::wording::short;
+use std::{fmt, io, path::Path, str::FromStr};
 use sumsq_check::{Refusal, printable};
 
-/// What went wrong, naming the cause and the place.
+/// A result whose error is an [`Error`].
+pub type Result<T = ()> = std::result::Result<T, Error>;
+
+/// What went wrong. `Display` names the cause and the place, in words that are safe to print.
+///
+/// ```
+/// use sumsq::{ErrorKind, Fault};
+///
+/// let error = sumsq::read("\nA = {4, 196, 484}, B = {0, 192, 672}").unwrap_err();
+/// assert_eq!((error.kind(), error.place().line), (ErrorKind::Refuted, Some(2)));
+/// let Fault::NotASolution { failing, suspects, .. } = error.fault() else { panic!() };
+/// assert_eq!(failing[0].value, 388.into());
+/// assert_eq!(suspects[0].would_fit, Some(169.into()));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error {
-    kind: Kind,
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    fault: Fault,
+    place: Place,
     message: String,
 }
 
+/// The broad kinds of [`Error`]. The command exits with 1 for `Refuted`, and otherwise with 2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    /// The mathematics says no: exit 1.
-    No,
-    /// Bad usage or input, or a limit passed: exit 2.
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input was understood, and what it claims is false.
+    Refuted,
+    /// The input or the request cannot be used.
     Input,
-    /// The reader of standard output has gone, which ends the command quietly.
-    ClosedPipe,
+    /// The work or its result would exceed a limit.
+    Limit,
+    /// Reading or writing failed.
+    Io,
+    /// The work was cancelled through its [`Control`](crate::Control).
+    Cancelled,
 }
 
-pub(crate) type Result<T = ()> = std::result::Result<T, Error>;
+/// The cause of an [`Error`], with the terms at fault.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fault {
+    /// Some sums are not squares, or some cells of a table are not the sums of two sets.
+    #[non_exhaustive]
+    NotASolution {
+        /// Each such sum, row by row. There is at least one.
+        failing: Vec<FailingSum>,
+        /// The numbers that may be mistyped. Only the reader of pasted text looks for them.
+        suspects: Vec<Suspect>,
+    },
+    /// A set has one member twice.
+    #[non_exhaustive]
+    Repeated {
+        /// The set.
+        set: Side,
+        /// The two places in it, from 0.
+        indices: [usize; 2],
+        /// The member, which may be a number or a polynomial.
+        member: String,
+    },
+    /// These values of a generator's parameters give no solution, though others may.
+    Degenerate(String),
+    /// The checker refuses a certificate.
+    Refused(Refusal),
+    /// Some other claim is false, such as an identity, or that an archive is sound.
+    False(String),
+    /// A limit would be exceeded.
+    Limit(Limit),
+    /// The input or the request cannot be used, for this reason.
+    Input(String),
+    /// Reading or writing failed, with this message from the system.
+    Io(io::ErrorKind, String),
+    /// The work was cancelled.
+    Cancelled,
+}
+
+/// One of the two sets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::EnumString)]
+#[strum(ascii_case_insensitive)]
+pub enum Side {
+    /// The set A, which gives the rows.
+    A,
+    /// The set B, which gives the columns.
+    B,
+}
+
+impl Side {
+    /// B for A, and A for B.
+    pub fn other(self) -> Self {
+        if self == Self::A { Self::B } else { Self::A }
+    }
+}
+
+/// A sum that keeps two sets from being a solution.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FailingSum {
+    /// Its member of A, from 0.
+    pub row: usize,
+    /// Its member of B, from 0.
+    pub column: usize,
+    /// The sum.
+    pub value: Fraction,
+}
+
+/// A number that may be mistyped: a member of A, a member of B, or a cell of a table.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Suspect {
+    /// Its row from 0, or `None` for a member of B.
+    pub row: Option<usize>,
+    /// Its column from 0, or `None` for a member of A.
+    pub column: Option<usize>,
+    /// The number as it was written.
+    pub written: Fraction,
+    /// A number that would fit in its place, if one was found.
+    pub would_fit: Option<Fraction>,
+}
+
+/// Where something stands, as far as that is known. `Display` gives `file:line:column`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Place {
+    /// The path, or the name that was given for a text.
+    pub file: Option<String>,
+    /// The line, from 1.
+    pub line: Option<usize>,
+    /// The character of that line, from 1.
+    pub column: Option<usize>,
+}
+
+impl Place {
+    pub(crate) fn new(file: Option<&str>, line: Option<usize>, column: Option<usize>) -> Self {
+        let file = file.map(Into::into);
+        Self { file, line, column }
+    }
+}
+
+impl From<&Path> for Place {
+    fn from(path: &Path) -> Self {
+        Self::new(Some(&path.to_string_lossy()), None, None)
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let mut separator = "line ";
+        if let Some(file) = &self.file {
+            f.write_str(&printable(file, 1000))?;
+            separator = ":";
+        }
+        for number in [self.line, self.column].into_iter().flatten() {
+            write!(f, "{}{number}", std::mem::replace(&mut separator, ":"))?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::NotASolution { failing, .. } => failing.iter().take(1).try_for_each(|sum| {
+                let (i, j, value) = (sum.row + 1, sum.column + 1, short(&sum.value));
+                write!(f, "a{i} + b{j} = {value} is not a square")
+            }),
+            Self::Repeated {
+                set,
+                indices: [i, j],
+                member,
+            } => {
+                let (set, member) = (set.to_string().to_lowercase(), short(member));
+                write!(
+                    f,
+                    "{set}{} and {set}{} coincide: both are {member}",
+                    i + 1,
+                    j + 1
+                )
+            }
+            Self::Refused(refusal) if refusal.rule().is_some() => refusal.fmt(f),
+            Self::Refused(refusal) => f.write_str(refusal.message()),
+            Self::Limit(limit) => write!(f, "past {limit}"),
+            Self::Cancelled => f.write_str("cancelled"),
+            Self::Degenerate(why) | Self::False(why) | Self::Input(why) | Self::Io(_, why) => {
+                f.write_str(why)
+            }
+        }
+    }
+}
 
 impl Error {
-    pub(crate) fn no(message: impl Into<String>) -> Self {
-        Self {
-            kind: Kind::No,
-            message: message.into(),
+    /// The broad kind.
+    pub fn kind(&self) -> ErrorKind {
+        use Fault::*;
+        match self.fault() {
+            Refused(refusal) if refusal.rule().is_none() => ErrorKind::Input,
+            NotASolution { .. } | Repeated { .. } | Degenerate(_) | Refused(_) | False(_) => {
+                ErrorKind::Refuted
+            }
+            Limit(_) => ErrorKind::Limit,
+            Input(_) => ErrorKind::Input,
+            Io(..) => ErrorKind::Io,
+            Cancelled => ErrorKind::Cancelled,
         }
     }
 
-    pub(crate) fn input(message: impl Into<String>) -> Self {
-        Self {
-            kind: Kind::Input,
-            message: message.into(),
-        }
+    /// The cause, with the terms at fault.
+    pub fn fault(&self) -> &Fault {
+        &self.0.fault
     }
 
-    /// For `map_err`: a failure to read or write this path.
-    pub(crate) fn io(path: &Path) -> impl Fn(io::Error) -> Self {
-        move |error| Self {
-            kind: if error.kind() == io::ErrorKind::BrokenPipe {
-                Kind::ClosedPipe
-            } else {
-                Kind::Input
-            },
-            message: format!("{}: {error}", shown(path)),
-        }
+    /// Where the fault is.
+    pub fn place(&self) -> &Place {
+        &self.0.place
     }
 
-    /// For `map_err`: a failure at some path under this folder.
-    pub(crate) fn walking(root: &Path) -> impl Fn(walkdir::Error) -> Self {
-        move |error| {
-            let path = error.path().unwrap_or(root).to_owned();
-            Self::io(&path)(error.into())
+    /// Says where the fault is. What the error already knows of its place is kept.
+    pub fn at(mut self, place: &Place) -> Self {
+        let own = &mut self.0.place;
+        if own.file.is_some() || *place == Place::default() {
+            return self;
         }
+        own.file = place.file.clone();
+        if own.line.is_none() {
+            (own.line, own.column) = (place.line, place.column);
+        } else if own.file.is_none() {
+            return self;
+        }
+        self.during(place)
     }
 
-    /// Puts a place, such as a file and a line, before the message.
-    pub(crate) fn at(mut self, place: impl fmt::Display) -> Self {
-        self.message = format!("{place}: {}", self.message);
+    pub(crate) fn refuted(why: impl Into<String>) -> Self {
+        Fault::False(why.into()).into()
+    }
+
+    pub(crate) fn input(why: impl Into<String>) -> Self {
+        Fault::Input(why.into()).into()
+    }
+
+    pub(crate) fn in_file(self, file: &str) -> Self {
+        self.at(&Place::new(Some(file), None, None))
+    }
+
+    pub(crate) fn on_line(self, line: usize) -> Self {
+        self.at(&Place::new(None, Some(line), None))
+    }
+
+    /// Opens the message with what was being done.
+    pub(crate) fn during(self, what: impl fmt::Display) -> Self {
+        let message = format!("{what}: {self}");
+        self.worded(message)
+    }
+
+    /// Gives a fuller account of the same fault.
+    pub(crate) fn worded(mut self, message: String) -> Self {
+        self.0.message = message;
         self
     }
 
-    pub(crate) fn kind(&self) -> Kind {
-        self.kind
+    /// The same words and place, for a fault that is no verdict on what the user asked about.
+    pub(crate) fn into_input(mut self) -> Self {
+        if self.kind() == ErrorKind::Refuted {
+            self.0.fault = Fault::Input(self.fault().to_string());
+        }
+        self
+    }
+}
+
+impl From<Fault> for Error {
+    fn from(fault: Fault) -> Self {
+        let (place, message) = (Place::default(), fault.to_string());
+        Self(Box::new(Details {
+            fault,
+            place,
+            message,
+        }))
     }
 }
 
 impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
-        match refusal.rule() {
-            Some(_) => Self::no(refusal.to_string()),
-            None => Self::input(refusal.message()),
+        Fault::Refused(refusal).into()
+    }
+}
+
+impl From<Limit> for Error {
+    fn from(limit: Limit) -> Self {
+        Fault::Limit(limit).into()
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        Fault::Io(error.kind(), error.to_string()).into()
+    }
+}
+
+impl From<Cancelled> for Error {
+    fn from(_: Cancelled) -> Self {
+        Fault::Cancelled.into()
+    }
+}
+
+impl From<Flaw> for Error {
+    fn from(flaw: Flaw) -> Self {
+        match flaw.cause {
+            Cause::Limit(limit) => limit.into(),
+            _ => Self::input(flaw.to_string()),
         }
+    }
+}
+
+/// Reads a number or arithmetic, such as `-3/2` or `282^2 - 18^2`.
+impl FromStr for Fraction {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Ok(constant(text)?)
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.message)
+        f.write_str(&self.0.message)
     }
 }
 
 impl std::error::Error for Error {}
-
-/// A number or a user's text as messages show it: escaped for a terminal, and shortened.
-pub(crate) fn short(value: impl fmt::Display) -> String {
-    printable(&value.to_string(), 80)
-}
-
-/// A path as messages show it.
-pub(crate) fn shown(path: &Path) -> String {
-    printable(&path.to_string_lossy(), 1000)
-}

@@ -1,8 +1,5 @@
 //! Two sets of integers A and B such that every a + b is a perfect square.
 //!
-//! The library offers solutions, their classes and their certificates. Everything else is
-//! reached through the `sumsq` command.
-//!
 //! ```
 //! use sumsq::{BigInt, Solution};
 //!
@@ -12,13 +9,37 @@
 //! assert!(sumsq::certify(&solution)?.contains("sumsq/1"));
 //! # Ok::<(), sumsq::Error>(())
 //! ```
+//!
+//! The command `sumsq` is built on these items and no others.
+//!
+//! | to | start from |
+//! |---|---|
+//! | read pasted text or certificates | [`read()`], [`Reader`] |
+//! | generate solutions, or prove a family | [`Generator`] |
+//! | certify, with an origin and a signature | [`Draft`], [`Origin`], [`SigningKey`] |
+//! | learn whether a solution is known | [`Known`] |
+//! | add every member that fits | [`Extender`] |
+//! | write LaTeX, CSV, PARI/GP or Lean | [`Exporter`] |
+//! | find solutions | [`Search`], [`Hunt`] |
+//! | watch or cancel long work | [`Control`] |
+//! | keep solutions in a folder | `Archive`, with the feature `native` |
+//!
+//! The features `native` (files, threads and the system's randomness) and `cli` (the command) are
+//! on by default. Without them the crate opens no file, and works on the calling thread.
+
+// Saving and archiving are all that use some of the code.
+#![cfg_attr(not(feature = "native"), allow(dead_code, unused_imports))]
 
 // Each module uses only those above it.
-mod error;
+mod wording;
 
-mod files;
+mod limit;
+
+mod control;
 
 mod algebra;
+
+mod error;
 
 mod solution;
 
@@ -26,26 +47,51 @@ mod certificate;
 
 mod generators;
 
+mod read;
+
+mod export;
+
+mod known;
+
 mod search;
 
-mod formats;
+#[cfg(feature = "native")]
+mod store;
 
-mod archive;
-
+#[cfg(feature = "cli")]
 mod cli;
 
-pub use certificate::certify;
+pub use algebra::fraction::Fraction;
+pub use certificate::{
+    Certificate, Denominator, Draft, Extender, Extension, Layout, Maximality, Origin, Reached,
+    SigningKey, certify,
+};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;
-pub use error::Error;
+pub use control::{Control, Progress};
+pub use error::{Error, ErrorKind, FailingSum, Fault, Place, Result, Side, Suspect};
+pub use export::{Export, Exporter};
+pub use generators::{Generated, Generator, Parameter, Proof, Sweep, Swept};
+pub use known::{
+    Contents, Credit, Identity, Known, KnownClass, ListedClass, ListedFamily, Receipt, Status,
+};
+pub use limit::Limit;
 pub use num_bigint::BigInt;
-pub use solution::{Class, ClassId, Solution};
+pub use read::{Entry, Form, Item, Note, Reader, Reading, Thousands, read};
+pub use search::{Event, Find, Hunt, Hunting, NearMiss, Score, Search, Searching, Shard, Tally};
+pub use solution::{Arrangement, Class, ClassId, Obstacle, Solution};
+#[cfg(feature = "native")]
+pub use store::{
+    Archive, CertificateWriter, Change, Delivery, Deposit, Findings, Merged, NearFile, Output,
+    Signed,
+};
 pub use sumsq_check::Shape;
 
 /// The readers of users' files, for `fuzz/`.
 #[cfg(fuzzing)]
 pub mod fuzzing {
-    pub use crate::formats::fuzzing::pasted;
+    pub use crate::export::fuzzing::pasted;
     pub use crate::generators::fuzzing::family;
-    pub use crate::search::fuzzing::state;
+    pub use crate::store::fuzzing::state;
 }

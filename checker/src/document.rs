@@ -2,6 +2,7 @@
 //!
 //! Fields are declared in sorted order, so serializing a document gives the signed bytes.
 
+use crate::lemma::Name;
 use crate::limits::{self, within};
 use crate::refusal::{Refusal, Result, printable, require, short};
 use serde::de::{Error, MapAccess, Visitor, value::MapAccessDeserializer};
@@ -18,7 +19,7 @@ pub struct Document<'a> {
     format: Text<'a>,
     #[serde(default, deserialize_with = "map")]
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    matrices: BTreeMap<char, Object<Matrix<'a>>>,
+    matrices: BTreeMap<Name, Object<Matrix<'a>>>,
     #[serde(default, deserialize_with = "object", skip_serializing_if = "absent")]
     pub maximal: Option<Maximal<'a>>,
     #[serde(default, deserialize_with = "map")]
@@ -69,12 +70,12 @@ impl<'a> Document<'a> {
         let document = serde_json::from_slice::<Object<Self>>(bytes);
         let document = document.map_err(|error| explain(bytes, error))?.0;
         known_format(&document.format.0)?;
-        document.check_names()?;
+        document.check_origin()?;
         document.check_limits()?;
         Ok(document)
     }
 
-    pub fn matrices(&self) -> impl Iterator<Item = (char, &Matrix<'a>)> {
+    pub fn matrices(&self) -> impl Iterator<Item = (Name, &Matrix<'a>)> {
         self.matrices.iter().map(|(&name, Object(m))| (name, m))
     }
 
@@ -90,9 +91,7 @@ impl<'a> Document<'a> {
         members.chain(self.all_roots()).chain(entries)
     }
 
-    fn check_names(&self) -> Result {
-        let are_known = self.matrices().all(|(name, _)| "EFGH".contains(name));
-        require!(are_known, "malformed: a matrix is not E, F, G or H");
+    fn check_origin(&self) -> Result {
         for (key, text) in &self.origin {
             let (is_key, key) = (is_name(key, "_"), short(key));
             require!(is_key, "malformed: `{key}` cannot be a key of `origin`");

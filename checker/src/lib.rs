@@ -3,14 +3,18 @@
 //! Bytes go in, and a [`Verified`] or a [`Refusal`] comes out.
 //!
 //! ```
-//! use sumsq_check::{Policy, check};
+//! use sumsq_check::{Policy, Sets, check};
 //!
 //! let text = r#"{"format": "sumsq/1", "a": ["1"], "b": ["0", "8"], "roots": [["1", "3"]]}"#;
 //! let verified = check(text.as_bytes(), &Policy::default()).unwrap();
 //! assert_eq!(verified.shape().to_string(), "1x2");
+//!
+//! let Sets::Integers { b, .. } = verified.sets() else { panic!("this is no family") };
+//! assert_eq!(*b, [0.into(), 8.into()]);
 //! ```
 
 mod document;
+mod lemma;
 pub mod limits;
 mod maximal;
 mod policy;
@@ -27,4 +31,4 @@ pub use policy::{Policy, Shape};
 pub use refusal::{Refusal, printable};
 pub use signers::Signers;
 pub use stream::{Verdict, check, check_all};
-pub use verified::Verified;
+pub use verified::{Sets, Verified};

@@ -7,7 +7,7 @@ use crate::ring::{Ring, integer, is_positive};
 use num_bigint::{BigInt, Sign};
 use std::{collections::BTreeMap, fmt};
 
-/// The power of each parameter. Only roots are squared, once, so none passes 2 * `DEGREE`.
+/// The power of each parameter. Only roots are squared, once, so none exceeds 2 * `DEGREE`.
 type Powers = [u16; limits::PARAMETERS];
 
 /// Written out in full for a message, the square of a root could take 400 MB.

@@ -3,6 +3,7 @@
 //! They multiply, add and compare. `shape` runs first, so the others may index freely.
 
 use crate::document::{Document, Table, Text};
+use crate::lemma::{BOUND_GAPS, BOUND_SUMS, Cell, LINKS, MATRICES, Name};
 use crate::refusal::{Result, at, require, rule, short};
 use crate::ring::Ring;
 use std::{collections::BTreeMap, fmt};
@@ -16,31 +17,11 @@ pub struct Claim<R> {
 }
 
 struct Matrix<R> {
-    name: char,
+    name: Name,
     sum: R,
     entries: Vec<Vec<R>>,
     roots: Vec<Vec<R>>,
 }
-
-/// Lemma 2: each pair of entries is equal wherever both matrices are present.
-const LINKS: [&str; 11] = [
-    "E11=F11", "E22=F22", "E33=F33", "E12=G12", "E13=G13", "E21=G21", "E31=G31", "E11=H11",
-    "E22=H22", "G11=H12", "G22=H31",
-];
-
-/// a_i + b_1 is this entry, wherever its matrix is present.
-const BOUND_SUMS: [(usize, &str); 6] = [
-    (1, "E13"),
-    (2, "E31"),
-    (3, "E22"),
-    (4, "F13"),
-    (5, "F31"),
-    (4, "G22"),
-];
-
-/// b_j - b_1 is the difference of these entries, wherever their matrix is present.
-const BOUND_GAPS: [(usize, &str, &str); 3] =
-    [(2, "E21", "E13"), (3, "E11", "E22"), (4, "G11", "G22")];
 
 impl<R> Claim<R> {
     /// Converts every value. A refusal names the place of the first that cannot be converted.
@@ -89,7 +70,7 @@ impl<R: Ring> Claim<R> {
         let (m, n) = (self.a.len(), self.b.len());
         require!(m >= 1 && n >= 1, "a set is empty: {m}x{n}");
         has_size(&self.roots, m, n, format_args!("roots"))?;
-        for (name, rows, columns) in [('E', 3, 3), ('F', 5, 3), ('G', 4, 4), ('H', 4, 4)] {
+        for (name, rows, columns) in MATRICES {
             let needed = m >= rows && n >= columns;
             let present = self.matrices.iter().any(|matrix| matrix.name == name);
             let fault = if needed { "needs" } else { "must not have" };
@@ -148,9 +129,9 @@ impl<R: Ring> Claim<R> {
     }
 
     fn link(&self) -> Result {
-        for (left, right) in LINKS.iter().filter_map(|link| link.split_once('=')) {
+        for &(left, right) in LINKS.iter() {
             if let (Some(x), Some(y)) = (self.cell(left), self.cell(right)) {
-                equal(x, y, || (left.into(), right.into()))?;
+                equal(x, y, || (left.to_string(), right.to_string()))?;
             }
         }
         Ok(())
@@ -159,7 +140,7 @@ impl<R: Ring> Claim<R> {
     fn binding(&self) -> Result {
         for (i, cell) in BOUND_SUMS {
             if let Some(entry) = self.cell(cell) {
-                let names = || (format!("a{i} + b1"), cell.into());
+                let names = || (format!("a{i} + b1"), cell.to_string());
                 equal(&self.a[i - 1].plus(&self.b[0]), entry, names)?;
             }
         }
@@ -173,11 +154,10 @@ impl<R: Ring> Claim<R> {
         Ok(())
     }
 
-    /// The entry with a name such as `E12`, if its matrix is present.
-    fn cell(&self, cell: &str) -> Option<&R> {
-        let matrix = self.matrices.iter().find(|m| cell.starts_with(m.name))?;
-        let index = |i: usize| usize::from(cell.as_bytes()[i] - b'1');
-        Some(&matrix.entries[index(1)][index(2)])
+    /// The entry in this cell, if its matrix is present.
+    fn cell(&self, cell: Cell) -> Option<&R> {
+        let matrix = self.matrices.iter().find(|m| m.name == cell.matrix)?;
+        Some(&matrix.entries[cell.row - 1][cell.column - 1])
     }
 }
 

@@ -1,6 +1,6 @@
 //! All the rules in their order, and the value that only a valid certificate gives.
 
-use crate::document::Document;
+use crate::document::{Document, Text};
 use crate::polynomial::{Polynomial, check_family};
 use crate::refusal::{Result, printable, require, rule, short};
 use crate::ring::{digits, integer};
@@ -14,8 +14,7 @@ use std::fmt;
 #[derive(Clone, Debug)]
 pub struct Verified {
     shape: Shape,
-    height: Option<BigInt>,
-    parameters: Vec<String>,
+    sets: Sets,
     matrices: String,
     maximal: Vec<&'static str>,
     /// The fingerprint of each signature's key.
@@ -26,28 +25,71 @@ pub struct Verified {
     signed_bytes: Vec<u8>,
 }
 
+/// The sets of a valid certificate, in the order in which it lists them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Sets {
+    /// A solution in integers.
+    #[non_exhaustive]
+    Integers {
+        /// The members of A.
+        a: Vec<BigInt>,
+        /// The members of B.
+        b: Vec<BigInt>,
+        /// The square root of each a + b, with a row for each member of A.
+        roots: Vec<Vec<BigInt>>,
+    },
+    /// A family, whose members are polynomials in the notation of the format.
+    #[non_exhaustive]
+    Polynomials {
+        /// The names of the variables.
+        parameters: Vec<String>,
+        /// The members of A.
+        a: Vec<String>,
+        /// The members of B.
+        b: Vec<String>,
+    },
+}
+
+/// Applies the rules to a solution. Also returns the names of the sets that are maximal.
+fn solution(document: &Document) -> Result<(Sets, Vec<&'static str>)> {
+    // Digits are counted everywhere before any is converted.
+    Claim::read(document, |text| digits(text).map(drop))?;
+    if let Some(evidence) = &document.maximal {
+        maximal::check_form(document, evidence)?;
+    }
+    let claim = Claim::read(document, |text| Ok(integer(text)))?;
+    claim.check()?;
+    let maximal = match &document.maximal {
+        Some(evidence) => maximal::check(&claim, evidence)?,
+        None => Vec::new(),
+    };
+    let Claim { a, b, roots, .. } = claim;
+    Ok((Sets::Integers { a, b, roots }, maximal))
+}
+
+/// Applies the rules to a family.
+fn family(document: &Document) -> Result<Sets> {
+    check_family(document)?;
+    let names = &document.parameters;
+    Claim::read(document, |text| Polynomial::read(text, names))?.check()?;
+    let texts = |set: &[Text]| set.iter().map(|text| text.0.to_string()).collect();
+    Ok(Sets::Polynomials {
+        parameters: names.clone(),
+        a: texts(&document.a),
+        b: texts(&document.b),
+    })
+}
+
 impl Verified {
     /// Judges one JSON value.
     pub(crate) fn judge(bytes: &[u8], policy: &Policy) -> Result<Self> {
         let document = Document::read(bytes)?;
-        let (mut height, mut maximal) = (None, Vec::new());
-        if document.parameters.is_empty() {
-            // Digits are counted everywhere before any is converted.
-            Claim::read(&document, |text| digits(text).map(drop))?;
-            if let Some(evidence) = &document.maximal {
-                maximal::check_form(&document, evidence)?;
-            }
-            let claim = Claim::read(&document, |text| Ok(integer(text)))?;
-            claim.check()?;
-            if let Some(evidence) = &document.maximal {
-                maximal = maximal::check(&claim, evidence)?;
-            }
-            height = claim.roots.into_iter().flatten().max();
+        let (sets, maximal) = if document.parameters.is_empty() {
+            solution(&document)?
         } else {
-            check_family(&document)?;
-            let names = &document.parameters;
-            Claim::read(&document, |text| Polynomial::read(text, names))?.check()?;
-        }
+            (family(&document)?, Vec::new())
+        };
         let signed_bytes = document.signed_bytes();
         let keys = signature::check(&document.signatures, &signed_bytes)?;
         let principals = policy.signers.as_ref().map(|list| list.check(&keys));
@@ -55,12 +97,12 @@ impl Verified {
         let (rows, columns) = (document.a.len(), document.b.len());
         let shape = Shape { rows, columns };
         rule("expectation", expectation(shape, policy.shape))?;
+        let names = document.matrices().map(|(name, _)| name.to_string());
         Ok(Self {
-            matrices: document.matrices().map(|(name, _)| name).collect(),
-            parameters: document.parameters,
+            matrices: names.collect(),
             signatures: document.signatures,
             shape,
-            height,
+            sets,
             maximal,
             keys,
             principals,
@@ -71,6 +113,11 @@ impl Verified {
     /// The sizes of A and B.
     pub fn shape(&self) -> Shape {
         self.shape
+    }
+
+    /// The sets that the rules were applied to.
+    pub fn sets(&self) -> &Sets {
+        &self.sets
     }
 
     /// The certificate without its signatures, in the one spelling that is signed.
@@ -99,13 +146,17 @@ fn expectation(shape: Shape, least: Option<Shape>) -> Result {
 
 impl fmt::Display for Verified {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let (shape, parameters) = (self.shape, self.parameters.join(", "));
-        match &self.height {
-            Some(height) => write!(f, "{shape} of height {}, every sum a square", short(height))?,
-            None => write!(
+        let shape = self.shape;
+        match &self.sets {
+            Sets::Integers { roots, .. } => {
+                let height = roots.iter().flatten().max().expect("no set is empty");
+                write!(f, "{shape} of height {}, every sum a square", short(height))?;
+            }
+            Sets::Polynomials { parameters, .. } => write!(
                 f,
-                "{shape} family, every sum a square for all values of {parameters} \
-                 (members may coincide at some)"
+                "{shape} family, every sum a square for all values of {} \
+                 (members may coincide at some)",
+                parameters.join(", ")
             )?,
         }
         if !self.matrices.is_empty() {

@@ -3,20 +3,19 @@
 //! The numbers met here come with hints, which gcds turn into small pieces. Only what is left
 //! goes to Pollard's rho, whose steps are counted, so the outcome never depends on the clock.
 
-use super::integer::exact_sqrt;
+use super::integer::{exact_sqrt, gcd};
+use super::words::{factors_of, rho, small_primes};
+use crate::control::Control;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_prime::PrimalityTestConfig;
-use num_prime::factor::pollard_rho;
-use num_prime::nt_funcs::{factorize64, is_prime, primes};
 use num_traits::{One, ToPrimitive, Zero};
+use sha2::{Digest, Sha512};
 use std::collections::{BTreeMap, HashMap};
-use std::sync::LazyLock;
 
 /// Primes and their exponents.
 pub type Factors = BTreeMap<BigInt, u32>;
 
-/// Past this, even gcds and primality tests take too long.
+/// Above this, even gcds and primality tests take too long.
 const MOST_BITS: u64 = 4096;
 /// Steps of rho on one number of up to 256 bits, enough for a factor of about 12 digits.
 const STEPS: u64 = 1 << 21;
@@ -32,9 +31,8 @@ pub struct Pieces {
 impl Pieces {
     /// Splits n > 0 by small primes, and by its gcd with each hint.
     pub fn of(mut n: BigInt, hints: &[BigInt]) -> Self {
-        static SMALL: LazyLock<Vec<u64>> = LazyLock::new(|| primes(1000));
         let mut pieces = Self::default();
-        for &p in SMALL.iter() {
+        for p in [2].into_iter().chain(small_primes()) {
             while n.bits() > 64 && (&n % p).is_zero() {
                 *pieces.primes.entry(p.into()).or_default() += 1;
                 n /= p;
@@ -46,20 +44,20 @@ impl Pieces {
 
     fn add(&mut self, n: BigInt, hints: &[BigInt]) {
         if let Some(word) = n.to_u64() {
-            for (p, exponent) in factorize64(word) {
-                *self.primes.entry(p.into()).or_default() += exponent as u32;
+            for (p, exponent) in factors_of(word) {
+                *self.primes.entry(p.into()).or_default() += exponent;
             }
             return;
         }
         if n.bits() > MOST_BITS {
             return self.rest.push(n);
         }
-        let mut gcds = hints.iter().map(|hint| (hint % &n).gcd(&n));
+        let mut gcds = hints.iter().map(|hint| gcd(hint, &n));
         let shared = gcds.find(|gcd| !gcd.is_one() && *gcd != n);
         if let Some(divisor) = shared.or_else(|| exact_sqrt(&n)) {
             self.add(n / &divisor, hints);
             self.add(divisor, hints);
-        } else if is_prime(n.magnitude(), Some(PrimalityTestConfig::bpsw())).probably() {
+        } else if is_probable_prime(n.magnitude()) {
             *self.primes.entry(n).or_default() += 1;
         } else {
             self.rest.push(n);
@@ -67,26 +65,47 @@ impl Pieces {
     }
 }
 
+/// The Miller-Rabin test, for n above 2^64. The bases come from a hash of n, so that no number
+/// can be built to fool them. A certificate does not rest on this, since it carries witnesses.
+fn is_probable_prime(n: &BigUint) -> bool {
+    let order = n - 1u8;
+    let twos = order.trailing_zeros().unwrap_or(0);
+    (0..24).all(|round| {
+        let hash = Sha512::new_with_prefix([round]).chain_update(n.to_bytes_le());
+        let base = BigUint::from_bytes_le(&hash.finalize()) % &order + 1u8;
+        let power = base.modpow(&(&order >> twos), n);
+        let squares = std::iter::successors(Some(power.clone()), |x| Some(x * x % n));
+        power.is_one() || squares.take(twos as usize).any(|x| x == order)
+    })
+}
+
 /// A number that could not be split.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Unfactored(pub BigInt);
+pub(crate) struct Unfactored(pub BigInt);
 
 /// An allowance of work, and a memory of how it was spent.
 pub struct Factorer {
+    pub control: Control,
     steps_left: u64,
     divisors: HashMap<BigInt, Option<BigInt>>,
 }
 
 impl Default for Factorer {
     fn default() -> Self {
-        Self {
-            steps_left: 4 * STEPS,
-            divisors: HashMap::new(),
-        }
+        Self::new(Control::default())
     }
 }
 
 impl Factorer {
+    /// Once the control is cancelled, it splits nothing more.
+    pub fn new(control: Control) -> Self {
+        Self {
+            control,
+            steps_left: 4 * STEPS,
+            divisors: HashMap::new(),
+        }
+    }
+
     pub fn finish(&mut self, mut pieces: Pieces) -> Result<Factors, Unfactored> {
         while let Some(n) = pieces.rest.pop() {
             let Some(divisor) = self.divisor_of(&n) else {
@@ -101,18 +120,14 @@ impl Factorer {
     fn divisor_of(&mut self, n: &BigInt) -> Option<BigInt> {
         if !self.divisors.contains_key(n) && n.bits() <= MOST_BITS {
             let weight = n.bits().div_ceil(256).pow(2);
-            let mut steps = self.steps_left.min(STEPS) / weight;
-            let (mut found, mut offset) = (None, 0u32);
-            while found.is_none() && steps > 0 {
-                offset += 1;
-                let start = BigUint::from(2u32);
-                let (divisor, used) =
-                    pollard_rho(n.magnitude(), start, offset.into(), steps as usize);
-                found = divisor.map(BigInt::from);
-                steps -= used as u64;
-                self.steps_left -= used as u64 * weight;
-            }
-            self.divisors.insert(n.clone(), found);
+            let (allowed, mut used) = (self.steps_left.min(STEPS), 0);
+            let may_take = |steps| {
+                used = allowed.min(used + steps * weight);
+                self.control.report(used, Some(allowed)).is_ok() && used < allowed
+            };
+            let found = rho(n.magnitude(), |x, y| x * y % n.magnitude(), may_take);
+            self.steps_left -= used;
+            self.divisors.insert(n.clone(), found.map(BigInt::from));
         }
         self.divisors.get(n).cloned().flatten()
     }
@@ -144,6 +159,24 @@ pub fn divisor_count(exponents: impl IntoIterator<Item = u32>) -> u64 {
     choices.fold(1, u64::saturating_mul)
 }
 
+/// Every divisor, given the primes and their exponents. A divisor and its cofactor stand at
+/// mirrored places, the one as far from the start as the other from the end.
+pub fn divisors(factors: &[(BigInt, u32)]) -> Vec<BigInt> {
+    let mut divisors = vec![BigInt::one()];
+    for (p, exponent) in factors {
+        add_prime_power(&mut divisors, *exponent, |divisor| divisor * p);
+    }
+    divisors
+}
+
+/// From the divisors of n to those of n * p^exponent, in any representation.
+#[inline]
+pub fn add_prime_power<T>(divisors: &mut Vec<T>, exponent: u32, times_p: impl Fn(&T) -> T) {
+    for at in 0..divisors.len() * exponent as usize {
+        divisors.push(times_p(&divisors[at]));
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -166,6 +199,14 @@ mod tests {
         );
         let expected = [(2.into(), 2), (3.into(), 1), (p.clone(), 1), (q, 2)];
         assert_eq!(idle.finish(Pieces::of(n, &[p * 35])), Ok(expected.into()));
+    }
+
+    #[test]
+    fn a_strong_pseudoprime_to_every_base_below_43_is_no_prime() {
+        let pseudoprime = BigUint::from(3_317_044_064_679_887_385_961_981u128);
+        assert!(!is_probable_prime(&pseudoprime));
+        let primes = (65..130).filter(|&k| is_probable_prime(mersenne(k).magnitude()));
+        assert!(primes.eq([89, 107, 127]));
     }
 
     #[test]

@@ -3,45 +3,12 @@
 //! Every operation on a `BigRational` calls num-bigint's gcd, which works bit by bit, even on
 //! integers. These use Lehmer's gcd instead, which works word by word.
 
-use super::integer::exact_sqrt;
+use super::integer::{exact_sqrt, gcd};
 use num_bigint::BigInt;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, Zero};
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
-
-/// The greatest common divisor, by Lehmer's method (Knuth, volume 2, algorithm 4.5.2 L).
-pub fn gcd(x: &BigInt, y: &BigInt) -> BigInt {
-    let (mut u, mut v) = (x.abs(), y.abs());
-    if u < v {
-        (u, v) = (v, u);
-    }
-    while !v.is_zero() {
-        if let (Some(u), Some(v)) = (u.to_u128(), v.to_u128()) {
-            return num_integer::gcd(u, v).into();
-        }
-        // Run Euclid on the leading bits, for as long as they decide each quotient.
-        let shift = u.bits() - 120;
-        let leading = |n: &BigInt| (n >> shift).to_i128().expect("120 bits fit");
-        let (mut x, mut y) = (leading(&u), leading(&v));
-        let (mut a, mut b, mut c, mut d) = (1, 0, 0, 1);
-        while y + c != 0 && y + d != 0 && (x + a) / (y + c) == (x + b) / (y + d) {
-            let q = (x + a) / (y + c);
-            (a, b, c, d) = (c, d, a - q * c, b - q * d);
-            (x, y) = (y, x - q * y);
-        }
-        (u, v) = match b {
-            0 => (v.clone(), u % v),
-            _ => (&u * a + &v * b, u * c + v * d),
-        };
-    }
-    u
-}
-
-/// The least common multiple of two positive integers.
-pub fn lcm(x: &BigInt, y: &BigInt) -> BigInt {
-    x * (y / gcd(x, y))
-}
 
 /// A fraction in lowest terms, with a positive denominator.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -51,25 +18,33 @@ pub struct Fraction {
 }
 
 impl Fraction {
+    /// The fraction in lowest terms, or `None` if the denominator is zero.
+    pub fn new(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Option<Self> {
+        Self::from(numerator).over(&denominator.into().into())
+    }
+
+    /// The numerator, which has the sign.
     pub fn numerator(&self) -> &BigInt {
         &self.numerator
     }
 
+    /// The denominator.
     pub fn denominator(&self) -> &BigInt {
         &self.denominator
     }
 
+    /// The integer that this is, if it is one.
     pub fn as_integer(&self) -> Option<&BigInt> {
         self.denominator.is_one().then_some(&self.numerator)
     }
 
     /// The length of the longer of its two integers.
-    pub fn bits(&self) -> u64 {
+    pub(crate) fn bits(&self) -> u64 {
         self.numerator.bits().max(self.denominator.bits())
     }
 
     /// `None` for zero.
-    pub fn inverse(&self) -> Option<Self> {
+    pub(crate) fn inverse(&self) -> Option<Self> {
         (!self.numerator.is_zero()).then(|| Self {
             numerator: &self.denominator * self.numerator.signum(),
             denominator: self.numerator.abs(),
@@ -77,14 +52,19 @@ impl Fraction {
     }
 
     /// The root that is not negative, if this is the square of a fraction.
-    pub fn sqrt(&self) -> Option<Self> {
+    pub(crate) fn sqrt(&self) -> Option<Self> {
         Some(Self {
             numerator: exact_sqrt(&self.numerator)?,
             denominator: exact_sqrt(&self.denominator)?,
         })
     }
 
-    pub fn pow(&self, exponent: u32) -> Self {
+    /// `None` if the divisor is zero.
+    pub(crate) fn over(&self, divisor: &Self) -> Option<Self> {
+        Some(self * &divisor.inverse()?)
+    }
+
+    pub(crate) fn pow(&self, exponent: u32) -> Self {
         Self {
             numerator: self.numerator.pow(exponent),
             denominator: self.denominator.pow(exponent),
@@ -194,9 +174,7 @@ mod tests {
     #[test]
     fn arithmetic_agrees_with_the_library_and_stays_in_lowest_terms() {
         fn property(x: (i8, u8), y: (i8, u8)) -> bool {
-            let ours = |(n, d): (i8, u8)| {
-                &Fraction::from(n) * &Fraction::from(-1 - i32::from(d)).inverse().unwrap()
-            };
+            let ours = |(n, d): (i8, u8)| Fraction::new(n, -1 - i32::from(d)).unwrap();
             let theirs = |(n, d): (i8, u8)| Rational::new(n.into(), (-1 - i32::from(d)).into());
             let same = |f: Fraction, r: Rational| (f.numerator, f.denominator) == r.into_raw();
             same(&ours(x) + &ours(y), theirs(x) + theirs(y))

@@ -1,7 +1,7 @@
 //! Small helpers on integers of any size.
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 /// The root that is not negative, if `n` is a perfect square.
 pub fn exact_sqrt(n: &BigInt) -> Option<BigInt> {
@@ -34,11 +34,44 @@ fn is_square_modulo_primes(n: &BigInt) -> bool {
     (0..5).all(|i| SQUARES[i] >> (rest % PRIMES[i]) & 1 == 1)
 }
 
+/// The greatest common divisor, by Lehmer's method (Knuth, volume 2, algorithm 4.5.2 L).
+pub fn gcd(x: &BigInt, y: &BigInt) -> BigInt {
+    let (mut u, mut v) = (x.abs(), y.abs());
+    if u < v {
+        (u, v) = (v, u);
+    }
+    while !v.is_zero() {
+        if let (Some(u), Some(v)) = (u.to_u128(), v.to_u128()) {
+            return num_integer::gcd(u, v).into();
+        }
+        // Run Euclid on the leading bits, for as long as they decide each quotient.
+        let shift = u.bits() - 120;
+        let leading = |n: &BigInt| (n >> shift).to_i128().expect("120 bits fit");
+        let (mut x, mut y) = (leading(&u), leading(&v));
+        let (mut a, mut b, mut c, mut d) = (1, 0, 0, 1);
+        while y + c != 0 && y + d != 0 && (x + a) / (y + c) == (x + b) / (y + d) {
+            let q = (x + a) / (y + c);
+            (a, b, c, d) = (c, d, a - q * c, b - q * d);
+            (x, y) = (y, x - q * y);
+        }
+        (u, v) = match b {
+            0 => (v.clone(), u % v),
+            _ => (&u * a + &v * b, u * c + v * d),
+        };
+    }
+    u
+}
+
+/// The least common multiple of two positive integers.
+pub fn lcm(x: &BigInt, y: &BigInt) -> BigInt {
+    x * (y / gcd(x, y))
+}
+
 /// The greatest common divisor, which is 0 only if every number is.
 pub fn gcd_of<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> BigInt {
     let mut gcd = BigInt::zero();
     for n in numbers {
-        gcd = super::fraction::gcd(&gcd, n);
+        gcd = self::gcd(&gcd, n);
         if gcd.is_one() {
             break;
         }
@@ -55,9 +88,9 @@ pub fn has_more_digits(n: &BigInt, digits: usize) -> bool {
     n.abs() >= num_traits::pow(BigInt::from(10), digits)
 }
 
-/// Bytes in lower-case hex.
-pub fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+/// At most the number of decimal digits in an integer of this many bits.
+pub fn digits(bits: u64) -> usize {
+    (bits * 3 / 10) as usize
 }
 
 #[cfg(test)]

@@ -1,7 +1,9 @@
-//! Exact arithmetic: integers, rationals, polynomials, expressions and factoring.
+//! Exact arithmetic: integers, fractions, polynomials, formulas, factoring and elliptic curves.
 
+pub mod curve;
 pub mod expression;
 pub mod factor;
 pub mod fraction;
 pub mod integer;
 pub mod polynomial;
+pub mod words;

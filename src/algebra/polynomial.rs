@@ -2,8 +2,8 @@
 //!
 //! The checker has polynomials of its own, so that a mistake here cannot pass unseen.
 
-use super::expression::Outcome;
 use super::integer::{exact_sqrt, gcd_of};
+use crate::limit::Limit;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -12,46 +12,37 @@ use std::{array, fmt, ops::Add};
 use sumsq_check::limits::{COEFFICIENT_DIGITS, DEGREE, PARAMETERS, ROOT_TERMS, TERM_PRODUCTS};
 
 /// Operations on single terms: a second or two.
-const WORK: usize = 10_000_000;
+const WORK: Limit = Limit::new(10_000_000, "steps of algebra");
 /// What storing a term counts for, so that the limit on work also bounds memory.
 const STORING: usize = 4;
+
+type Outcome<T> = Result<T, Limit>;
 
 /// The power of each variable. Arrays compare lexicographically, which is a monomial order.
 type Powers = [u16; PARAMETERS];
 
 /// No coefficient is zero, so equal polynomials have equal terms.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Polynomial(BTreeMap<Powers, BigInt>);
+pub(crate) struct Polynomial(BTreeMap<Powers, BigInt>);
 
 /// The work done so far on one family.
 #[derive(Default)]
-pub struct Budget(usize);
+pub(crate) struct Budget(usize);
 
 impl Budget {
     fn spend(&mut self, work: usize) -> Outcome<()> {
         self.0 += work;
-        if self.0 > WORK {
-            return Err(format!("past the limit of {WORK} steps of algebra"));
-        }
-        Ok(())
+        WORK.allows(self.0)
     }
 }
 
 /// A step on the way may reach twice the format's limit, here and in `require_coefficient`.
 pub fn require_degree(degree: u64) -> Outcome<()> {
-    if degree > 2 * DEGREE as u64 {
-        return Err(format!("past the limit of {DEGREE} for a degree"));
-    }
-    Ok(())
+    Limit::new(DEGREE, "for a degree").allows(degree.div_ceil(2))
 }
 
 pub fn require_coefficient(bits: u64) -> Outcome<()> {
-    if bits > 2 * COEFFICIENT_DIGITS as u64 * 10 / 3 {
-        return Err(format!(
-            "past the limit of {COEFFICIENT_DIGITS} digits in a coefficient"
-        ));
-    }
-    Ok(())
+    Limit::new(COEFFICIENT_DIGITS, "digits in a coefficient").allows((bits * 3).div_ceil(20))
 }
 
 impl Polynomial {
@@ -101,11 +92,8 @@ impl Polynomial {
     }
 
     pub fn times(&self, other: &Self, budget: &mut Budget) -> Outcome<Self> {
-        if self.0.len().saturating_mul(other.0.len()) > TERM_PRODUCTS {
-            return Err(format!(
-                "past the limit of {TERM_PRODUCTS} pairs of terms in a product"
-            ));
-        }
+        let pairs = self.0.len().saturating_mul(other.0.len());
+        Limit::new(TERM_PRODUCTS, "pairs of terms in a product").allows(pairs)?;
         let mut product = Self::default();
         for (powers, coefficient) in &other.0 {
             product.add_multiple(self, powers, coefficient, budget)?;
@@ -157,9 +145,7 @@ impl Polynomial {
             let Some((powers, coefficient)) = rest.leading_ratio(&twice_root) else {
                 return Ok(None);
             };
-            if twice_root.0.len() == ROOT_TERMS {
-                return Err(format!("past the limit of {ROOT_TERMS} terms in a root"));
-            }
+            Limit::new(ROOT_TERMS, "terms in a root").allows(twice_root.0.len() + 1)?;
             // (root + t)^2 - root^2 = (2 root + t) t.
             twice_root.add_term(powers, coefficient.clone());
             rest.add_multiple(&twice_root, &powers, &-&coefficient, budget)?;
@@ -175,7 +161,7 @@ impl Polynomial {
         divides.then(|| (array::from_fn(|i| above[i] - below[i]), c / d))
     }
 
-    /// Adds `other` times one term. All growth passes through here, and so do the limits.
+    /// Adds `other` times one term. All growth happens here, so the limits are tested here.
     fn add_multiple(
         &mut self,
         other: &Self,
@@ -210,7 +196,7 @@ impl Polynomial {
 
 /// A polynomial with the names of its variables. `Display` writes it as certificates do.
 #[derive(PartialEq, Eq, Hash)]
-pub struct Named<'a> {
+pub(crate) struct Named<'a> {
     pub polynomial: Polynomial,
     pub names: &'a [String],
 }

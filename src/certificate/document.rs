@@ -1,8 +1,11 @@
 //! The members of a certificate, and the two ways of laying them out.
 
-use super::{Matrix, Maximal, Origin, matrices};
-use crate::algebra::integer::has_more_digits;
+use super::matrices::{Matrix, matrices};
+use super::maximal::Maximal;
+use super::origin::Origin;
+use crate::algebra::integer::{digits, has_more_digits};
 use crate::error::{Error, Result};
+use crate::limit::Limit;
 use crate::solution::Solution;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -31,6 +34,7 @@ pub struct Document {
     pub signatures: Vec<String>,
 }
 
+/// How the JSON of a certificate is laid out. Signatures do not depend on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
     /// For people: each row of a table on a line.
@@ -45,13 +49,11 @@ impl Document {
         require_size(solution.shape())?;
         let members = || solution.a().iter().chain(solution.b());
         if members().any(|x| has_more_digits(x, limits::DIGITS)) {
-            return Err(past_limit(limits::DIGITS, "digits in an integer"));
+            return Err(Limit::DIGITS.into());
         }
-        // A digit holds under 10/3 bits, so this is a lower bound that costs no conversion.
+        // This lower bound on the length costs no conversion to text.
         let values = members().chain(solution.roots().iter().flatten());
-        if values.map(|x| x.bits() * 3 / 10).sum::<u64>() > limits::BYTES as u64 {
-            return Err(past_limit(limits::BYTES, "bytes (16 MiB) in a certificate"));
-        }
+        Limit::BYTES.allows(values.map(|x| digits(x.bits())).sum::<usize>())?;
         Ok(Self::of_tables(
             solution.a(),
             solution.b(),
@@ -82,11 +84,9 @@ impl Document {
             text = indent(&text);
         }
         text.push('\n');
-        let refused = |refusal| Error::from(refusal).at("the certificate cannot be written");
+        let refused = |refusal| Error::from(refusal).during("the certificate cannot be written");
         // In a file of several, the line end counts towards the limit of the next.
-        if text.len() > limits::BYTES {
-            return Err(past_limit(limits::BYTES, "bytes (16 MiB) in a certificate"));
-        }
+        Limit::BYTES.allows(text.len())?;
         check(text.as_bytes(), &Policy::default()).map_err(refused)?;
         Ok(text)
     }
@@ -104,16 +104,7 @@ impl Document {
 
 /// Fails, naming the limit, if no certificate can have this shape.
 pub fn require_size(Shape { rows, columns }: Shape) -> Result {
-    match rows.checked_mul(columns) {
-        Some(sums) if sums <= limits::SUMS => Ok(()),
-        _ => Err(past_limit(limits::SUMS, "sums (m * n)")),
-    }
-}
-
-fn past_limit(limit: usize, what: &str) -> Error {
-    Error::input(format!(
-        "the result is past the format's limit of {limit} {what}"
-    ))
+    Ok(Limit::SUMS.allows(rows.saturating_mul(columns))?)
 }
 
 /// Indents compact JSON, keeping its order. A list of strings stays on one line, and so does

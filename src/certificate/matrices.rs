@@ -1,7 +1,8 @@
 //! Lemma 2: the semi-magic matrices E, F, G and H of a solution, and its converse.
 
 use crate::algebra::fraction::Fraction;
-use crate::error::{Error, Result, short};
+use crate::error::{Error, Result};
+use crate::wording::short;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::fmt::Display;
@@ -75,7 +76,7 @@ pub fn sets_of_matrices(
     for [(x, i), (y, j)] in LINKS {
         if has(x) && has(y) && at(x, i) != at(y, j) {
             let (left, right) = (short(at(x, i)), short(at(y, j)));
-            return Err(Error::no(format!(
+            return Err(Error::refuted(format!(
                 "Lemma 2 needs {x}{i} = {y}{j}, but they are {left} and {right}"
             )));
         }
@@ -94,7 +95,7 @@ pub fn sets_of_matrices(
         if !has('F') {
             a.push(a4);
         } else if !a[3..].contains(&a4) {
-            return Err(Error::no(format!(
+            return Err(Error::refuted(format!(
                 "F and {name} describe different sets: {name}{first} = {} is neither F13 nor F31",
                 short(a4)
             )));
@@ -109,7 +110,9 @@ fn require_semi_magic_squares(name: char, at: impl Fn(usize) -> Fraction) -> Res
     for cell in rows.iter().flat_map(|(.., cells)| *cells) {
         if at(cell).sqrt().is_none() {
             let entry = short(at(cell));
-            return Err(Error::no(format!("{name}{cell} = {entry} is not a square")));
+            return Err(Error::refuted(format!(
+                "{name}{cell} = {entry} is not a square"
+            )));
         }
     }
     let total = |[x, y, z]: [usize; 3]| &(&at(x) + &at(y)) + &at(z);
@@ -118,7 +121,7 @@ fn require_semi_magic_squares(name: char, at: impl Fn(usize) -> Fraction) -> Res
         let sum = total(cells);
         if sum != first {
             let (first, sum) = (short(first), short(sum));
-            return Err(Error::no(format!(
+            return Err(Error::refuted(format!(
                 "{name} is not semi-magic: row 1 adds up to {first}, and {line} {number} to {sum}"
             )));
         }

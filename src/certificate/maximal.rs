@@ -2,6 +2,7 @@
 
 use crate::algebra::factor::{Factorer, divisor_count};
 use crate::algebra::integer::has_more_digits;
+use crate::limit::Limit;
 use crate::solution::{Obstacle, Solution};
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
@@ -37,9 +38,9 @@ impl Maximal {
         let mut witnesses = BTreeMap::new();
         let [a, b] = [
             (solution.clone(), is_complete[0]),
-            (solution.turned(), is_complete[1]),
+            (solution.transposed(), is_complete[1]),
         ]
-        .map(|(turn, is_complete)| is_complete.then(|| pair(&turn, &mut witnesses, factorer)));
+        .map(|(sets, is_complete)| is_complete.then(|| pair(&sets, &mut witnesses, factorer)));
         let obstacles = [&a, &b].map(|pair| pair.clone()?.err());
         let prime = |(p, witness): (BigInt, BigInt)| Prime {
             p: p.to_string(),
@@ -63,35 +64,22 @@ fn pair(
     witnesses: &mut BTreeMap<BigInt, BigInt>,
     factorer: &mut Factorer,
 ) -> Result<[String; 2], Obstacle> {
-    let within = |is_within: bool, limit: usize, what| {
-        is_within
-            .then_some(())
-            .ok_or(Obstacle::Limit(limit as u64, what))
+    let require_short = |n: &BigInt, what| match has_more_digits(n, limits::MAXIMAL_DIGITS) {
+        true => Err(Limit::new(limits::MAXIMAL_DIGITS, what)),
+        false => Ok(()),
     };
-    let is_short = |n: &BigInt| !has_more_digits(n, limits::MAXIMAL_DIGITS);
     let mut members = solution.a().iter().chain(solution.b());
-    within(
-        members.all(is_short),
-        limits::MAXIMAL_DIGITS,
-        "digits in a member",
-    )?;
+    members.try_for_each(|x| require_short(x, "digits in a member"))?;
     solution.try_gaps(factorer, |gap, factorer| {
         let divisors = divisor_count(gap.factors.values().copied());
-        within(
-            divisors <= limits::DIVISORS as u64,
-            limits::DIVISORS,
-            "divisors of a gap",
-        )?;
-        within(
-            gap.factors.keys().all(is_short),
-            limits::MAXIMAL_DIGITS,
-            "digits in a prime",
-        )?;
+        Limit::new(limits::DIVISORS, "divisors of a gap").allows(divisors)?;
+        let mut primes = gap.factors.keys();
+        primes.try_for_each(|p| require_short(p, "digits in a prime"))?;
         let mut all = witnesses.clone();
         for p in gap.factors.keys() {
             factorer.add_witnesses(p, &mut all)?;
         }
-        within(all.len() <= limits::PRIMES, limits::PRIMES, "primes")?;
+        Limit::new(limits::PRIMES, "primes").allows(all.len())?;
         *witnesses = all;
         Ok([gap.low.to_string(), gap.high.to_string()])
     })

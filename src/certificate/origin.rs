@@ -7,13 +7,32 @@ use std::collections::BTreeMap;
 const GROWER: &str = "extend";
 const PARENT: &str = "from=";
 
-/// Claims by key. They are signed, and never checked.
+/// What a certificate claims about where it came from. The claims are signed, and never checked.
+/// A text with a control character in it, such as a line end, is refused by the checker.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 pub struct Origin(BTreeMap<String, String>);
 
 impl Origin {
+    /// Names the author, in place of any other.
+    pub fn with_author(mut self, author: &str) -> Self {
+        self.set("author", author);
+        self
+    }
+
+    /// Gives the date, in any notation.
+    pub fn with_date(mut self, date: &str) -> Self {
+        self.set("date", date);
+        self
+    }
+
+    /// Names a publication that has the solution. Add sources earliest first.
+    pub fn with_source(mut self, source: &str) -> Self {
+        self.add_sources([source]);
+        self
+    }
+
     /// An origin that names a generator, and its parameters unless they are empty.
-    pub fn generated(generator: &str, parameters: &str) -> Self {
+    pub(crate) fn generated(generator: &str, parameters: &str) -> Self {
         let mut origin = Self::default();
         origin.set("generator", generator);
         if !parameters.is_empty() {
@@ -23,23 +42,34 @@ impl Origin {
     }
 
     /// The origin of what `extend` has grown from a solution with this one.
-    pub fn grown(&self, parent: ClassId) -> Self {
+    pub(crate) fn grown(&self, parent: ClassId) -> Self {
         let mut origin = Self::generated(GROWER, &format!("{PARENT}{parent}"));
         origin.add_sources(self.sources());
         origin
     }
 
     /// If so, the sources are the parent's, and do not have this class.
-    pub fn is_grown(&self) -> bool {
+    pub(crate) fn is_grown(&self) -> bool {
         let claim = |key| self.0.get(key).map_or("", String::as_str);
         claim("generator") == GROWER && claim("parameters").starts_with(PARENT)
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
-    pub fn set(&mut self, key: &str, text: &str) {
+    /// Takes in other claims. Their sources go last, and the rest replace those with their keys.
+    pub(crate) fn add(&mut self, other: &Self) {
+        if self.is_empty() {
+            return self.clone_from(other);
+        }
+        for (key, text) in other.claims().filter(|(key, _)| source_rank(key).is_none()) {
+            self.set(key, text);
+        }
+        self.add_sources(other.sources());
+    }
+
+    fn set(&mut self, key: &str, text: &str) {
         self.0.insert(key.into(), text.into());
     }
 
@@ -52,20 +82,16 @@ impl Origin {
 
     /// `source`, `source_2`, ... in that order, which is earliest first.
     pub fn sources(&self) -> Vec<&str> {
-        let rank = |key: &str| match key {
-            "source" => Some(1),
-            _ => key.strip_prefix("source_")?.parse::<u64>().ok(),
-        };
         let mut sources: Vec<_> = self
             .claims()
-            .filter_map(|(key, text)| Some((rank(key)?, text)))
+            .filter_map(|(key, text)| Some((source_rank(key)?, text)))
             .collect();
         sources.sort();
         sources.into_iter().map(|(_, text)| text).collect()
     }
 
     /// Adds sources after those that are there, leaving out repeats.
-    pub fn add_sources<'a>(&mut self, sources: impl IntoIterator<Item = &'a str>) {
+    pub(crate) fn add_sources<'a>(&mut self, sources: impl IntoIterator<Item = &'a str>) {
         for source in sources {
             if !self.sources().contains(&source) {
                 let key = |rank| {
@@ -80,5 +106,13 @@ impl Origin {
                 self.set(&free.expect("the keys never end"), source);
             }
         }
+    }
+}
+
+/// 1 for the key `source`, 2 for `source_2`, and so on.
+fn source_rank(key: &str) -> Option<u64> {
+    match key {
+        "source" => Some(1),
+        _ => key.strip_prefix("source_")?.parse().ok(),
     }
 }

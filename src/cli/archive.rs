@@ -1,15 +1,9 @@
 //! `sumsq archive`.
 
-use super::identify::{Description, json_line};
-use super::input::for_each_certificate;
-use super::output::{Sink, note, print};
-use crate::archive::{self, Archive, Change, Contents, Credit, Deposit, Filed, Receipt};
-use crate::error::{Error, Kind, Result, short, shown};
-use crate::files;
-use serde::Serialize;
+use super::terminal::{json_line, note, short, shown};
+use crate::{Archive, Change, Contents, Credit, Deposit, ListedClass, ListedFamily, Result, Shape};
 use std::path::{Path, PathBuf};
-use sumsq_check::{Shape, printable};
-use walkdir::WalkDir;
+use sumsq_check::printable;
 
 pub const DEFAULT_ARCHIVE: &str = "certs";
 
@@ -75,44 +69,31 @@ struct Output {
 
 pub fn run(arguments: Arguments) -> Result {
     let root = &arguments.archive;
-    let write = |Output { output }, render: fn(&Contents) -> String| {
-        let text = render(&Archive::open(root)?.contents()?);
-        let mut sink = Sink::atomic(output.as_deref())?;
-        sink.write(&text)?;
-        sink.finish()
-    };
+    let contents = || Archive::open(root)?.contents();
+    let save = |Output { output }, text: String| crate::Output::save(output.as_deref(), &text);
     match arguments.action {
         Action::Add { paths } => add(&Archive::at(root), &paths),
-        Action::List(listing) => listing.run(&Archive::open(root)?),
+        Action::List(listing) => list(&listing, &contents()?),
         Action::Verify { base } => verify(&Archive::open(root)?, base.as_deref()),
-        Action::Report(output) => write(output, archive::report::page),
+        Action::Report(output) => save(output, contents()?.report()),
         Action::Records { into, output } => match into {
-            Some(page) => place_records(&Archive::open(root)?, &page),
-            None => write(output, archive::records::markdown),
+            Some(page) => Archive::open(root)?.place_records(&page),
+            None => save(output, contents()?.records()),
         },
-        Action::Catalogue(output) => write(output, archive::catalogue::text),
+        Action::Catalogue(output) => save(output, contents()?.catalogue()),
     }
-}
-
-fn place_records(archive: &Archive, page: &Path) -> Result {
-    let old = std::fs::read_to_string(page).map_err(Error::io(page))?;
-    let table = archive::records::markdown(&archive.contents()?);
-    let new = archive::records::placed(&table, &old).map_err(|error| error.at(shown(page)))?;
-    files::replace(page, new.as_bytes())
 }
 
 fn add(archive: &Archive, paths: &[PathBuf]) -> Result {
-    let mut deposits = Vec::new();
-    for path in paths {
-        read(path, &mut deposits).map_err(|error| error.at("nothing added"))?;
-    }
+    let deposits: Result<Vec<_>> = paths.iter().map(|path| Deposit::read_all(path)).collect();
+    let deposits = deposits.inspect_err(|_| note("nothing added"))?;
     let (mut added, mut signed, mut there) = (0, 0, 0);
-    for (path, change) in archive::add(archive, &deposits)? {
+    for (path, change) in archive.add(&Vec::from_iter(deposits.into_iter().flatten()))? {
         let (count, what) = match change {
-            Change::Added => (&mut added, "added".into()),
-            Change::AddedToClass => (&mut added, "added; its class was already there".into()),
-            Change::Signed(n) => (&mut signed, format!("already there; signatures added: {n}")),
             Change::AlreadyThere => (&mut there, "already there".into()),
+            Change::Signed(n) => (&mut signed, format!("already there; signatures added: {n}")),
+            Change::AddedToClass => (&mut added, "added; its class was already there".into()),
+            _ => (&mut added, "added".into()),
         };
         *count += 1;
         note(format_args!("{}: {what}", shown(&path)));
@@ -123,160 +104,59 @@ fn add(archive: &Archive, paths: &[PathBuf]) -> Result {
     Ok(())
 }
 
-/// A `*.toml` is a receipt. A folder may hold other TOML files too, which are passed over.
-fn read(path: &Path, deposits: &mut Vec<Deposit>) -> Result {
-    let (mut has_receipts, mut has_certificates) = (false, false);
-    for entry in WalkDir::new(path).follow_links(true).sort_by_file_name() {
-        // Reading the certificates meets the same failure, and names it.
-        let Ok(entry) = entry else {
-            has_certificates = true;
-            break;
-        };
-        let file = entry.path();
-        match file.extension().and_then(|ending| ending.to_str()) {
-            Some("json" | "jsonl") => has_certificates = true,
-            Some(ending) if ending.eq_ignore_ascii_case("toml") && file.is_file() => {
-                let bytes = std::fs::read(file).map_err(Error::io(file))?;
-                if file == path || Receipt::is_meant(&bytes) {
-                    let receipt = Receipt::parse(&bytes).map_err(|e| e.at(shown(file)))?;
-                    deposits.push(Deposit::Receipt(receipt));
-                    has_receipts = true;
-                }
-            }
-            _ => {}
-        }
-    }
-    if has_receipts && !has_certificates {
-        return Ok(());
-    }
-    let read = for_each_certificate(path, |_, certificate| {
-        deposits.push(Deposit::of(certificate));
-        Ok(())
-    });
-    read.map_err(|error| with_advice(error, path))
-}
-
-/// What the checker says of a pasted solution would be of no help.
-fn with_advice(error: Error, path: &Path) -> Error {
-    let bytes = path.is_file().then(|| std::fs::read(path).ok()).flatten();
-    let is_pasted = |bytes: Vec<u8>| {
-        !bytes.trim_ascii().is_empty() && !bytes.windows(6).any(|text| text == b"sumsq/")
+fn list(listing: &Listing, contents: &Contents) -> Result {
+    let (classes, families) = (
+        contents.classes(listing.shape),
+        contents.families(listing.shape),
+    );
+    let lines: Vec<_> = match (listing.families, listing.json) {
+        (false, false) => classes.iter().map(class_line).collect(),
+        (false, true) => classes.iter().map(json_line).collect(),
+        (true, false) => families.iter().map(family_line).collect(),
+        (true, true) => families.iter().map(json_line).collect(),
     };
-    if !bytes.is_some_and(is_pasted) {
-        return error;
+    crate::Output::save(None, &lines.concat())?;
+    note(format_args!("{} listed", lines.len()));
+    if !listing.families && !contents.families(None).is_empty() {
+        note("the archive also has families, which --families lists");
     }
-    Error::input("not a certificate in UTF-8; `sumsq certify` makes one of a solution")
-        .at(shown(path))
+    Ok(())
 }
 
-#[derive(Serialize)]
-struct ListedClass<'a> {
-    #[serde(flatten)]
-    description: Description<'a>,
-    files: Vec<String>,
+fn class_line(ListedClass { known, .. }: &ListedClass) -> String {
+    let (solution, id) = (known.class.solution(), known.class.id());
+    let (shape, height) = (solution.shape(), short(solution.height()));
+    format!(
+        "{shape:>5} {height:>14}  {id}  {}\n",
+        first_claim(&known.credit)
+    )
 }
 
-#[derive(Serialize)]
-struct ListedFamily<'a> {
-    shape: String,
-    parameters: &'a [String],
-    #[serde(flatten)]
-    credit: &'a Credit,
-    file: String,
-}
-
-impl Listing {
-    fn run(&self, archive: &Archive) -> Result {
-        let contents = archive.contents()?;
-        let path = |file: &Filed| archive.root().join(&file.path).display().to_string();
-        let lines = if self.families {
-            self.family_lines(&contents, path)
-        } else {
-            self.class_lines(&contents, path)
-        };
-        print(lines.concat())?;
-        note(format_args!("{} listed", lines.len()));
-        if !self.families && !contents.families.is_empty() {
-            note("the archive also has families, which --families lists");
-        }
-        Ok(())
-    }
-
-    fn wants(&self, shape: Shape) -> bool {
-        self.shape
-            .is_none_or(|it| it.covers(shape) && shape.covers(it))
-    }
-
-    fn class_lines(&self, contents: &Contents, path: impl Fn(&Filed) -> String) -> Vec<String> {
-        let mut lines = Vec::new();
-        for (entry, files) in &contents.classes {
-            let solution = entry.class.solution();
-            if !self.wants(solution.shape()) {
-                continue;
-            }
-            lines.push(if self.json {
-                json_line(&ListedClass {
-                    description: Description::new(&entry.class, &entry.credit),
-                    files: files.iter().map(&path).collect(),
-                })
-            } else {
-                let (shape, height) = (solution.shape(), short(solution.height()));
-                let (id, credit) = (entry.class.id(), first_claim(&entry.credit));
-                format!("{shape:>5} {height:>14}  {id}  {credit}\n")
-            });
-        }
-        lines
-    }
-
-    fn family_lines(&self, contents: &Contents, path: impl Fn(&Filed) -> String) -> Vec<String> {
-        let mut lines = Vec::new();
-        for file in &contents.families {
-            let (verified, credit) = (file.certificate.verified(), file.credit());
-            let (shape, parameters) = (verified.shape(), &file.certificate.document().parameters);
-            if !self.wants(shape) {
-                continue;
-            }
-            lines.push(if self.json {
-                json_line(&ListedFamily {
-                    shape: shape.to_string(),
-                    parameters,
-                    credit: &credit,
-                    file: path(file),
-                })
-            } else {
-                let (digest, parameters) = (&verified.digest()[..16], parameters.join(","));
-                let credit = first_claim(&credit);
-                format!("{shape:>5}  {digest}  {parameters:<12}  {credit}\n")
-            });
-        }
-        lines
-    }
+fn family_line(family: &ListedFamily) -> String {
+    let (digest, parameters) = (&family.digest[..16], family.parameters.join(","));
+    let (shape, credit) = (family.shape, first_claim(&family.credit));
+    format!("{shape:>5}  {digest}  {parameters:<12}  {credit}\n")
 }
 
 fn first_claim(credit: &Credit) -> String {
     match credit.claims().next() {
         Some((key, text)) => format!("claimed {key}: {}", printable(text, 200)),
-        None => credit.headline(),
+        None => "no credit claimed".into(),
     }
 }
 
 fn verify(archive: &Archive, base: Option<&Path>) -> Result {
-    let found = archive::verify(archive, base)?;
+    let found = archive.verify(base)?;
     found.warnings.iter().for_each(note);
     found.faults.iter().for_each(note);
-    let root = shown(archive.root());
-    if !found.faults.is_empty() {
-        let message = format!("{root} is not sound; faults: {}", found.faults.len());
-        let is_judged = found.faults.iter().all(|fault| fault.kind() == Kind::No);
-        return Err(if is_judged {
-            Error::no(message)
-        } else {
-            Error::input(message)
-        });
-    }
+    found.require_sound()?;
     note(format_args!(
-        "{root} is sound; classes: {}, their certificates: {}, families: {}, receipts: {}",
-        found.classes, found.solutions, found.families, found.receipts
+        "{} is sound; classes: {}, their certificates: {}, families: {}, receipts: {}",
+        shown(archive.root()),
+        found.classes,
+        found.solutions,
+        found.families,
+        found.receipts
     ));
     if base.is_some() {
         let files = found.compared;

@@ -1,10 +1,8 @@
 //! `sumsq certify`.
 
-use super::form::FormFlags;
-use super::input::{InputFlags, for_each_solution};
-use super::output::{Mode, OutputFlags, Writer, note};
-use crate::certificate::Document;
-use crate::error::{Result, short};
+use super::flags::{FormFlags, InputFlags, OutputFlags};
+use super::terminal::{note, noting, short};
+use crate::{Delivery, Result};
 use std::path::PathBuf;
 
 /// Check a solution that you bring, and write its certificate
@@ -24,25 +22,25 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result {
-    let mut writer = Writer::open(arguments.output, Mode::OneOrMany)?;
-    for_each_solution(&arguments.file, &arguments.input, |item| {
-        let certify = || {
-            let solution = arguments.form.apply(item.solution)?;
-            let mut document = Document::of(&solution)?;
-            if let Some(old) = &item.certificate {
-                document.origin.add_sources(old.document().origin.sources());
-            }
-            writer.write(document).map(|()| solution)
-        };
-        let solution = certify().map_err(|error| error.at(&item.place))?;
-        note(format_args!(
-            "{}: a {} solution of height {}, class {}",
-            item.place,
+    let mut writer = arguments.output.writer(Delivery::OneOrMany)?;
+    let arrangement = arguments.form.arrangement();
+    let certify = noting(|item| {
+        let (solution, draft) = item.certify(&arrangement)?;
+        writer.write(draft).map_err(|error| error.at(&item.place))?;
+        let (shape, height, id) = (
             solution.shape(),
             short(solution.height()),
-            solution.class().id()
+            solution.class().id(),
+        );
+        note(format_args!(
+            "{}: a {shape} solution of height {height}, class {id}",
+            item.place
         ));
         Ok(())
-    })?;
+    });
+    arguments
+        .input
+        .reader()
+        .read_solutions(&arguments.file, certify)?;
     writer.finish()
 }

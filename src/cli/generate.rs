@@ -1,11 +1,8 @@
 //! `sumsq generate`.
 
-use super::form::FormFlags;
-use super::output::{Mode, OutputFlags, Writer, note};
-use crate::algebra::fraction::Fraction;
-use crate::certificate::Document;
-use crate::error::{Error, Result, short};
-use crate::generators::{Attempt, Failure, Generator, Sweep, explanation};
+use super::flags::{FormFlags, OutputFlags};
+use super::terminal::{note, short};
+use crate::{Delivery, Generator, Result};
 use std::path::PathBuf;
 
 /// Write a certificate from a generator, or one for each point of a sweep
@@ -34,63 +31,29 @@ Examples:
   sumsq generate euler-4x4 point=3 --explain";
 
 pub fn run(arguments: Arguments) -> Result {
-    let Arguments {
-        name,
-        settings,
-        explain,
-        form,
-        output,
-    } = arguments;
-    let generator = Generator::find(&name)?;
-    let sweep = Sweep::new(&generator, &settings)?;
-    let is_sweep = sweep.has_range();
-    let mut writer = Writer::open(
-        output,
-        if is_sweep {
-            Mode::Lines
-        } else {
-            Mode::OneOrMany
-        },
-    )?;
-    let place =
-        |point: &[Fraction]| format!("{} at {}", generator.name, short(generator.settings(point)));
-    let mut write = |point: &[Fraction]| -> Attempt {
-        let derivation = generator.derive(point)?;
-        let solution = form.apply(derivation.solution()?)?;
-        let mut document = Document::of(&solution)?;
-        document.origin = generator.origin(point);
-        if explain {
+    let generator = Generator::open(&arguments.name)?;
+    let mut sweep = generator.sweep(&Vec::from_iter(arguments.settings.iter().map(|it| &**it)))?;
+    sweep.arrangement = arguments.form.arrangement();
+    let has_range = sweep.has_range();
+    let mut writer = arguments.output.writer(match has_range {
+        true => Delivery::Lines,
+        false => Delivery::OneOrMany,
+    })?;
+    let swept = sweep.run(|generated| {
+        let draft = generated.draft()?;
+        if arguments.explain {
+            let (name, settings) = (generator.name(), short(&generated.settings));
             note(format_args!(
-                "{}\n{}",
-                place(point),
-                explanation(&derivation, &solution)
+                "{name} at {settings}\n{}",
+                generated.explanation()
             ));
         }
-        Ok(writer.write(document)?)
-    };
-
-    let (mut written, mut skipped, mut first_skipped) = (0u64, 0u64, String::new());
-    for point in sweep {
-        match write(&point) {
-            Ok(()) => written += 1,
-            Err(Failure::Degenerate(why)) if is_sweep => {
-                if skipped == 0 {
-                    first_skipped = format!("{}: {why}", place(&point));
-                }
-                skipped += 1;
-            }
-            Err(failure) => return Err(Error::from(failure).at(place(&point))),
-        }
-    }
-    let skipped = counted(skipped, "degenerate point");
-    if written == 0 {
-        return Err(Error::no(format!(
-            "skipped {skipped}, which is all of the sweep; the first is {first_skipped}"
-        )));
-    }
+        writer.write(draft)
+    })?;
     writer.finish()?;
-    if is_sweep {
-        let written = counted(written, "certificate");
+    if has_range {
+        let written = counted(swept.generated, "certificate");
+        let skipped = counted(swept.skipped, "degenerate point");
         note(format_args!("wrote {written}; skipped {skipped}"));
     }
     Ok(())

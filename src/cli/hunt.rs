@@ -1,20 +1,10 @@
 //! `sumsq hunt`.
 
-use super::input::{InputFlags, for_each_solution};
-use super::near::NearFile;
-use super::output::{Mode, OutputFlags, Writer, note};
-use super::running::{RunFlags, Tally, progress};
-use crate::archive::{Known, UNSOURCED};
-use crate::error::{Error, Result, shown};
-use crate::search::hunt::{self, Counts, Hunt, Limit, NearMiss, Observer, Strategy};
-use crate::search::{Find, Job, State, Task, Vectors, upright};
-use crate::solution::Class;
-use indicatif::ProgressBar;
-use std::cmp::Reverse;
-use std::collections::BTreeSet;
-use std::path::PathBuf;
-use std::time::{Duration, Instant};
-use sumsq_check::Shape;
+use super::flags::{InputFlags, OutputFlags, RunFlags};
+use super::terminal::{note, noting, progress, shown};
+use crate::{Delivery, Event, Hunt, NearFile, Output, Reader, Result, Score, Shape};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 /// Find large solutions fast, with no promise of completeness
 ///
@@ -51,198 +41,102 @@ pub struct Arguments {
     output: OutputFlags,
 }
 
-fn seconds(text: &str) -> Result<Duration> {
-    let seconds = text
+fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    let time = text
         .parse()
         .ok()
-        .filter(|seconds| (0.0..=1e9).contains(seconds));
-    let refuse = || Error::input("a time is a number of seconds, from 0 to 1000000000");
-    seconds.map(Duration::from_secs_f64).ok_or_else(refuse)
+        .and_then(|it| Duration::try_from_secs_f64(it).ok());
+    time.ok_or("a time is a number of seconds")
 }
 
 /// Units are powers of 1024, as Slurm's are.
-fn size(text: &str) -> Result<u64> {
-    let text = text.to_ascii_uppercase();
-    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-    let unit = unit
-        .strip_suffix("IB")
-        .or(unit.strip_suffix('B'))
-        .unwrap_or(unit);
-    let power = ["", "K", "M", "G", "T"]
-        .iter()
-        .position(|&known| known == unit);
-    let bytes = number.trim().parse::<f64>().ok().zip(power);
-    let bytes = bytes.map(|(number, power)| (number * 1024f64.powi(power as i32)) as u64);
-    let refuse = || {
-        format!(
-            "a size is written like 512M or 4G, and is at least {}M",
-            hunt::LEAST_MEMORY >> 20
-        )
-    };
-    bytes
-        .filter(|&bytes| bytes >= hunt::LEAST_MEMORY)
-        .ok_or_else(|| Error::input(refuse()))
+fn size(text: &str) -> std::result::Result<u64, &'static str> {
+    let size = parse_size::Config::new().with_binary().parse_size(text);
+    size.map_err(|_| "a size is written like 512M or 4G")
 }
 
 pub fn run(arguments: Arguments) -> Result {
     let Arguments {
-        shape,
-        seconds,
-        steps,
-        seed,
-        memory,
-        keep,
-        near,
         running,
-        input,
         output,
-    } = arguments;
-    let seeds = read_seeds(&seed, &input)?;
-    let job = Job::new(
-        Task::Hunt {
-            seeds: hunt::seeds_digest(&seeds),
-        },
-        shape,
-        running.shard,
-    )?;
-    let strategy = Strategy::new(&job, keep.map(upright), near.is_some())?;
-    let vectors = Vectors::chosen()?;
-    let state = running
-        .state
-        .as_deref()
-        .map(|folder| State::open(folder, &job, |_, _| Ok(())));
-    let hunt = Hunt::new(strategy, &seeds, memory, state.transpose()?)?;
+        near,
+        seed,
+        ..
+    } = &arguments;
+    let (bar, listener) = progress("{elapsed}: {pos} triples; {msg}");
+    let mut hunt = Hunt::new(arguments.shape);
+    (hunt.time, hunt.steps) = (arguments.seconds, arguments.steps);
+    (hunt.keep, hunt.memory, hunt.near_misses) = (arguments.keep, arguments.memory, near.is_some());
+    (hunt.shard, hunt.threads) = (running.shard, running.threads());
+    hunt.control = hunt.control.with_progress(listener);
+    for path in seed {
+        add_seeds(&mut hunt, path, arguments.input.reader())?;
+    }
+    let hunting = match &running.state {
+        Some(folder) => hunt.resume(folder)?,
+        None => hunt.start()?,
+    };
     // The output is opened last, so that a refused state folder leaves it as it was.
-    let near_file = near.as_deref().map(NearFile::open).transpose()?;
-    output.spare(&near, "the near misses")?;
-    output.spare(&seed, "the seeds, which are not written again")?;
-    let mut display = Display {
-        near: near_file,
-        known: Known::load(None)?,
-        writer: Writer::open(output, Mode::AsFound)?,
-        bar: progress(0, "{elapsed}: {pos} triples; {msg}"),
-        job,
-        keep,
-        written: Tally::default(),
-        smaller: 0,
-        unsourced: 0,
-        best: None,
-    };
-    let limit = Limit {
-        deadline: seconds.map(|seconds| Instant::now() + seconds),
-        steps,
-    };
-    let counts = hunt.run(limit, running.threads(), vectors, &mut display)?;
-    display.bar.finish_and_clear();
-    note(display.summary());
+    let mut near_file = near.as_deref().map(NearFile::open).transpose()?;
+    Output::spare(output.output.as_deref(), near, "the near misses")?;
+    Output::spare(
+        output.output.as_deref(),
+        seed,
+        "the seeds, which are not written again",
+    )?;
+    let mut writer = output.writer(Delivery::AsFound)?;
+    let score = hunting.run(|event| match event {
+        Event::Find(find) => bar.suspend(|| writer.write(find.draft()?)),
+        Event::NearMiss(miss) => near_file.iter_mut().try_for_each(|file| file.add(&miss)),
+        Event::Score(score) => {
+            bar.set_message(summary(score, &near_file));
+            Ok(())
+        }
+        #[allow(unreachable_patterns)]
+        _ => Ok(()),
+    });
+    bar.finish_and_clear();
+    let score = score?;
+    note(summary(&score, &near_file));
     note(format_args!(
         "{} triples visited, {} rated; {} rows or triples were too high to walk on from",
-        counts.visits, counts.ratings, counts.too_high
+        score.visits, score.ratings, score.too_high
     ));
-    display.writer.finish()
+    writer.finish()
 }
 
-fn read_seeds(paths: &[PathBuf], flags: &InputFlags) -> Result<BTreeSet<Class>> {
-    let mut seeds = BTreeSet::new();
-    for path in paths {
-        let (mut taken, mut thin) = (0, 0);
-        for_each_solution(path, flags, |item| {
-            if item.solution.shape().covers(Shape {
-                rows: 3,
-                columns: 3,
-            }) {
-                taken += 1;
-                seeds.insert(item.solution.class());
-            } else {
-                thin += 1;
-            }
-            Ok(())
-        })?;
-        if taken == 0 {
-            return Err(
-                Error::input("no seed here: a seed is a solution of at least 3x3").at(shown(path)),
-            );
-        }
-        if thin > 0 {
-            note(format_args!(
-                "{}: passed over {thin} smaller than 3x3",
-                shown(path)
-            ));
-        }
+fn add_seeds(hunt: &mut Hunt, path: &Path, reader: Reader) -> Result {
+    let mut seeds = Vec::new();
+    reader.read_solutions(
+        path,
+        noting(|item| item.solution().map(|it| seeds.push(it.clone()))),
+    )?;
+    if let thin @ 1.. = hunt
+        .add_seeds(&seeds)
+        .map_err(|error| error.at(&path.into()))?
+    {
+        note(format_args!(
+            "{}: skipped {thin} smaller than 3x3",
+            shown(path)
+        ));
     }
-    Ok(seeds)
+    Ok(())
 }
 
-/// Writes the finds that are wanted, and keeps the score.
-struct Display {
-    job: Job,
-    keep: Option<Shape>,
-    writer: Writer,
-    near: Option<NearFile>,
-    known: Known,
-    bar: ProgressBar,
-    written: Tally,
-    smaller: u64,
-    unsourced: u64,
-    best: Option<Class>,
-}
-
-impl Display {
-    fn summary(&self) -> String {
-        let mut text = self.written.to_string();
-        if self.written.total() > 0 {
-            text += &format!(", {} {UNSOURCED}", self.unsourced);
-        }
-        if self.smaller > 0 {
-            text += &format!("; {} smaller, not written", self.smaller);
-        }
-        if let Some(near) = &self.near {
-            text += &format!("; {} near misses", near.count());
-        }
-        if let Some(best) = &self.best {
-            let (shape, height) = (best.solution().shape(), best.solution().height());
-            text += &format!("; best: {shape} of height {height}, class {}", best.id());
-        }
-        text
+fn summary(score: &Score, near_file: &Option<NearFile>) -> String {
+    let mut text = score.delivered.to_string();
+    if score.delivered.total() > 0 {
+        text += &format!(", {} not in the sources we collected", score.unsourced);
     }
-}
-
-impl Observer for Display {
-    fn find(&mut self, find: &Find) -> Result {
-        let shape = find.class.solution().shape();
-        if self.job.wants(shape, self.keep) {
-            self.bar
-                .suspend(|| self.writer.write(find.document(&self.job)?))?;
-            self.written.add(shape);
-            self.unsourced += u64::from(self.known.identify(&find.class).sourced().is_none());
-        } else {
-            self.smaller += 1;
-        }
-        let rank = |class: &Class| {
-            let (shape, height) = (class.solution().shape(), class.solution().height());
-            (
-                shape.covers(self.job.shape()),
-                shape.columns,
-                shape.rows,
-                Reverse(height.clone()),
-            )
-        };
-        if self
-            .best
-            .as_ref()
-            .is_none_or(|best| rank(&find.class) > rank(best))
-        {
-            self.best = Some(find.class.clone());
-        }
-        self.bar.set_message(self.summary());
-        Ok(())
+    if score.smaller > 0 {
+        text += &format!("; {} smaller, not written", score.smaller);
     }
-
-    fn near_miss(&mut self, miss: &NearMiss) -> Result {
-        self.near.iter_mut().try_for_each(|file| file.add(miss))
+    if let Some(file) = near_file {
+        text += &format!("; {} near misses", file.count());
     }
-
-    fn progress(&mut self, counts: Counts) {
-        self.bar.set_position(counts.visits);
+    if let Some(best) = &score.best {
+        let (shape, height) = (best.solution().shape(), best.solution().height());
+        text += &format!("; best: {shape} of height {height}, class {}", best.id());
     }
+    text
 }

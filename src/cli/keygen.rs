@@ -1,8 +1,7 @@
 //! `sumsq keygen`.
 
-use super::output::note;
-use crate::certificate::write_key_pair;
-use crate::error::{Result, shown};
+use super::terminal::{note, shown};
+use crate::{Result, SigningKey};
 use std::path::PathBuf;
 
 /// Make an OpenSSH Ed25519 key pair for signing
@@ -13,7 +12,7 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { file }: Arguments) -> Result {
-    let public = write_key_pair(&file)?;
+    let public = SigningKey::create(&file)?.public_key()?;
     let file = shown(&file);
     note(format_args!("wrote {file} (keep it secret) and {file}.pub"));
     note(format_args!("line for allowed_signers: YOUR-NAME {public}"));

@@ -1,9 +1,7 @@
 //! `sumsq list`.
 
-use super::output::print;
-use crate::error::{Error, Result, shown};
-use crate::generators::{Generator, Parameter, Sweep};
-use num_bigint::BigInt;
+use super::terminal::shown;
+use crate::{BigInt, Generator, Output, Parameter, Result};
 use std::path::{Path, PathBuf};
 use sumsq_check::printable;
 
@@ -25,63 +23,52 @@ pub fn run(Arguments { name }: Arguments) -> Result {
 fn list() -> Result {
     let mut rows = vec![["name", "shape", "parameters", "source"].map(String::from)];
     for generator in Generator::built_in() {
-        let parameters = parameters(&generator);
-        let source = generator.source.unwrap_or_default();
-        rows.push([generator.name, generator.shape, parameters, source]);
+        let (parameters, source) = (parameters(&generator), generator.source().unwrap_or(""));
+        rows.push([generator.name(), generator.shape(), &parameters, source].map(String::from));
     }
     let [w0, w1, w2] = [0, 1, 2].map(|j| rows.iter().map(|row| row[j].len()).max().unwrap_or(0));
-    for [name, shape, parameters, source] in rows {
-        print(format_args!(
-            "{name:w0$}  {shape:w1$}  {parameters:w2$}  {source}\n"
-        ))?;
-    }
-    Ok(())
+    let line = |[name, shape, parameters, source]: &[String; 4]| {
+        format!("{name:w0$}  {shape:w1$}  {parameters:w2$}  {source}\n")
+    };
+    Output::save(None, &rows.iter().map(line).collect::<String>())
 }
 
 /// Such as `m q r [factor=1]`.
 fn parameters(generator: &Generator) -> String {
-    let word = |parameter: &Parameter| match parameter.default() {
-        Some(value) => format!("[{}={value}]", parameter.name),
-        None => parameter.name.clone(),
+    let word = |parameter: &Parameter| match &parameter.example {
+        Some(value) if parameter.is_optional => format!("[{}={value}]", parameter.name),
+        _ => parameter.name.clone(),
     };
-    let words: Vec<_> = generator.parameters.iter().map(word).collect();
+    let words: Vec<_> = generator.parameters().iter().map(word).collect();
     words.join(" ")
 }
 
 fn describe(name: &Path) -> Result {
-    let generator = Generator::find(name)?;
+    let generator = Generator::open(name)?;
     let mut text = format!(
         "{}\nshape       {}\nparameters  {}\n",
-        generator.name,
-        generator.shape,
+        generator.name(),
+        generator.shape(),
         parameters(&generator)
     );
-    if let Some(source) = &generator.source {
+    if let Some(source) = generator.source() {
         text += &format!("source      {}\n", printable(source, 1000));
     }
-    print(format_args!(
-        "{text}\n{}\n",
-        generator.description().join("\n")
-    ))?;
-
+    Output::save(None, &format!("{text}\n{}\n", generator.description()))?;
     // A user's family need not have an example.
-    for point in Sweep::new(&generator, &[]).into_iter().flatten() {
-        let settings = generator.settings(&point);
-        print(format_args!(
-            "\nExample: sumsq generate {} {settings}\n",
-            shown(name)
-        ))?;
-        let solution = generator
-            .derive(&point)
-            .and_then(|derivation| derivation.solution());
-        let solution = solution.map_err(Error::from)?.upright().standard_form();
-        print(format_args!(
-            "A = {{{}}}\nB = {{{}}}\n",
-            members(solution.a()),
-            members(solution.b())
-        ))?;
-    }
-    Ok(())
+    generator
+        .sweep(&[])
+        .into_iter()
+        .flatten()
+        .try_for_each(|example| {
+            let (example, name) = (example?, shown(name));
+            let [a, b] = [example.solution.a(), example.solution.b()].map(members);
+            let command = format!("sumsq generate {name} {}", example.settings);
+            Output::save(
+                None,
+                &format!("\nExample: {command}\nA = {{{a}}}\nB = {{{b}}}\n"),
+            )
+        })
 }
 
 /// The first members of a set.

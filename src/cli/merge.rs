@@ -1,11 +1,9 @@
 //! `sumsq merge`.
 
-use super::output::{Mode, OutputFlags, Sink, Writer, note};
-use super::running::Tally;
-use crate::error::{Error, Result, shown};
-use crate::search::Merged;
+use super::flags::OutputFlags;
+use super::terminal::{note, shown};
+use crate::{Delivery, Fault, Merged, Output, Result, Shape};
 use std::path::PathBuf;
-use sumsq_check::Shape;
 
 /// Join the state folders of the shards of a search or a hunt
 ///
@@ -26,48 +24,35 @@ pub struct Arguments {
     output: OutputFlags,
 }
 
-pub fn run(
-    Arguments {
-        folders,
-        receipt: receipt_path,
-        keep,
-        output,
-    }: Arguments,
-) -> Result {
-    let merged = Merged::read(&folders, keep)?;
-    let receipt = merged.receipt();
-    if receipt.is_none() && receipt_path.is_some() {
-        return Err(Error::input(
-            "--receipt is for a search: a hunt covers no region that could be recorded",
-        ));
+pub fn run(arguments: Arguments) -> Result {
+    let Merged {
+        finds,
+        tally,
+        repeats,
+        shards,
+        receipt,
+        ..
+    } = Merged::read(&arguments.folders, arguments.keep)?;
+    if receipt.is_none() && arguments.receipt.is_some() {
+        let why = "--receipt is for a search: a hunt covers no region that could be recorded";
+        return Err(Fault::Input(why.into()).into());
     }
-    if receipt.is_some() && keep.is_some() {
-        return Err(Error::input(
-            "--keep is for a hunt: a search records nothing below its shape",
-        ));
-    }
-    let mut writer = Writer::open(output, Mode::Lines)?;
-    let mut tally = Tally::default();
-    for find in &merged.finds {
-        writer.write(find.document(&merged.job)?)?;
-        tally.add(find.class.solution().shape());
-    }
-    let (given, count) = (folders.len(), merged.job.shard.count());
-    note(format_args!("{tally} from {given} of {count} shards"));
-    if let Some((name, text)) = receipt {
-        let path = receipt_path.unwrap_or(name.into());
-        let mut sink = Sink::atomic(Some(&path))?;
-        sink.write(&text)?;
-        sink.finish()?;
+    let mut writer = arguments.output.writer(Delivery::Lines)?;
+    finds
+        .iter()
+        .try_for_each(|find| writer.write(find.draft()?))?;
+    let (given, all) = (arguments.folders.len(), finds.len() + repeats);
+    note(format_args!("{tally} from {given} of {shards} shards"));
+    if let Some(receipt) = receipt {
+        let path = arguments.receipt.unwrap_or(receipt.file_name().into());
+        Output::save(Some(&path), &receipt.text)?;
         note(format_args!(
             "the search is complete; its receipt, a record and not a proof, is {}",
             shown(&path)
         ));
     } else {
-        let all = merged.finds.len() + merged.repeats;
         note(format_args!(
-            "overlap: {} of {all} finds were repeats",
-            merged.repeats
+            "overlap: {repeats} of {all} finds were repeats"
         ));
     }
     writer.finish()

@@ -3,23 +3,21 @@
 mod archive;
 mod certify;
 mod extend;
-mod form;
+mod flags;
 mod generate;
 mod hunt;
 mod identify;
-mod input;
+
 mod keygen;
 mod list;
 mod merge;
-mod near;
-mod output;
 mod prove;
-mod running;
 mod search;
 mod show;
 mod sign;
+mod terminal;
 
-use crate::error::{Kind, Result};
+use crate::{ErrorKind, Fault, Result};
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
 
@@ -75,11 +73,13 @@ pub fn main() -> ExitCode {
     let Err(error) = Arguments::parse().command.run() else {
         return ExitCode::SUCCESS;
     };
-    let code = match error.kind() {
-        Kind::ClosedPipe => return ExitCode::SUCCESS,
-        Kind::No => 1,
-        Kind::Input => 2,
-    };
-    output::note(format_args!("sumsq: {error}"));
-    ExitCode::from(code)
+    if let Fault::Io(std::io::ErrorKind::BrokenPipe, _) = error.fault() {
+        return ExitCode::SUCCESS;
+    }
+    terminal::note(format_args!("sumsq: {error}"));
+    ExitCode::from(if error.kind() == ErrorKind::Refuted {
+        1
+    } else {
+        2
+    })
 }

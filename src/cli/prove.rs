@@ -1,8 +1,8 @@
 //! `sumsq prove`.
 
-use super::output::{Mode, OutputFlags, Writer, note};
-use crate::error::Result;
-use crate::generators::{Generator, Proof};
+use super::flags::OutputFlags;
+use super::terminal::note;
+use crate::{Delivery, Generator, Result};
 use std::path::PathBuf;
 
 /// Write a family certificate: every sum is a square, for all values of the parameters
@@ -16,17 +16,14 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { name, output }: Arguments) -> Result {
-    let generator = Generator::find(&name)?;
-    let Proof {
-        document,
-        is_scaled,
-    } = Proof::of(&generator)?;
-    let parameters = document.parameters.join(", ");
-    let mut writer = Writer::open(output, Mode::OneOrMany)?;
-    writer.write(document)?;
+    let generator = Generator::open(&name)?;
+    let proof = generator.prove()?;
+    let mut writer = output.writer(Delivery::OneOrMany)?;
+    writer.write(proof.draft)?;
     writer.finish()?;
-    let Generator { name, shape, .. } = generator;
-    if is_scaled {
+    let (name, shape) = (generator.name(), generator.shape());
+    let parameters = proof.parameters.join(", ");
+    if proof.is_scaled {
         note(format_args!(
             "{name}: scaled by a square to clear the denominators (Lemma 1)"
         ));

@@ -4,17 +4,20 @@
 //! group, so sums of known rows are rows. One square must clear every denominator, so the rows
 //! with the smallest denominators are taken first.
 
-use super::derivation::{digits, require_different, too_many_bytes, too_many_digits};
-use super::{Attempt, Derivation, Failure, Generator, Parameter, Recipe, count};
+use super::derivation::{Derivation, degenerate};
+use super::generator::{Generator, Parameter, Recipe, count};
+use crate::algebra::curve::{Cubic, Point};
 use crate::algebra::factor::{Factorer, Pieces, divisor_count};
-use crate::algebra::fraction::{Fraction, lcm};
-use crate::algebra::integer::exact_sqrt;
-use crate::error::short;
-use crate::solution::{Gap, Member};
+use crate::algebra::fraction::Fraction;
+use crate::algebra::integer::{digits, exact_sqrt, lcm};
+use crate::error::{Error, Fault, Result};
+use crate::limit::Limit;
+use crate::solution::{Gap, Member, require_distinct};
+use crate::wording::short;
 use num_bigint::BigInt;
 use num_traits::One;
 use std::collections::{BTreeMap, HashSet};
-use sumsq_check::limits::{BYTES, DIGITS, SUMS};
+use sumsq_check::limits::SUMS;
 
 /// Points are sought at x = u/w^2 - b, for each member b, with |u| and w up to these.
 const NEAR_NUMERATOR: i32 = 1000;
@@ -50,21 +53,20 @@ pub fn generator() -> Generator {
     }
 }
 
-fn derive(values: &[Fraction]) -> Attempt<Derivation> {
+fn derive(values: &[Fraction]) -> Result<Derivation> {
     let (wanted, b) = (count(&values[0]), &values[1..]);
-    require_different('b', b)?;
-    let curve = Curve([0, 1, 2].map(|i| b[i].clone()));
-    let mut walk = Walk::new(&curve, curve.starting_rows());
+    require_distinct(&values[..1], b).map_err(degenerate)?;
+    let columns = [&b[0], &b[1], &b[2]];
+    let curve = Cubic::of_columns(columns);
+    let mut walk = Walk::new(&curve, &b[0], starting_rows(&curve, columns));
     let (mut a, mut square) = (Vec::new(), BigInt::one());
     while a.len() < wanted {
         let x = walk.next().ok_or_else(|| shortage(b, a.len()))?;
         // Most members will be about as long as the square, and their three roots half as long.
         square = lcm(&square, (&x + &b[0]).denominator());
-        match digits(square.bits()) {
-            length if length > DIGITS => return Err(too_many_digits().into()),
-            length if 2 * length * wanted > BYTES => return Err(too_many_bytes().into()),
-            _ => a.push(x),
-        }
+        Limit::DIGITS.allows(digits(square.bits()))?;
+        Limit::BYTES.allows(digits(square.bits()).saturating_mul(2 * wanted))?;
+        a.push(x);
     }
     let step = |point: Point| ("x of a starting point".into(), point.x);
     let steps = walk.generators.into_iter().map(step).collect();
@@ -75,68 +77,26 @@ fn derive(values: &[Fraction]) -> Attempt<Derivation> {
     })
 }
 
-fn shortage(b: &[Fraction], found: usize) -> Failure {
+fn shortage(b: &[Fraction], found: usize) -> Error {
     let triple = format!("{{{}, {}, {}}}", short(&b[0]), short(&b[1]), short(&b[2]));
     let what = match found {
         0 => format!("found no rows to start from for B = {triple}"),
         _ => format!("the rows found for B = {triple} have finite order, and give only {found}"),
     };
-    Failure::Degenerate(format!(
-        "{what}; its curve has rank 0, or its points are too large to find"
-    ))
+    let why = format!("{what}; its curve has rank 0, or its points are too large to find");
+    Fault::Degenerate(why).into()
 }
 
-/// The members b1, b2 and b3.
-struct Curve([Fraction; 3]);
-
-#[derive(Clone)]
-struct Point {
-    x: Fraction,
-    y: Fraction,
-}
-
-impl Curve {
-    fn point(&self, x: Fraction) -> Option<Point> {
-        let [u, v, w] = self.0.each_ref().map(|b| &x + b);
-        let y = (&(&u * &v) * &w).sqrt()?;
-        Some(Point { x, y })
-    }
-
-    /// `None` is the point at infinity.
-    fn sum(&self, p: &Point, q: &Point) -> Option<Point> {
-        let slope = if p.x != q.x {
-            &(&q.y - &p.y) * &(&q.x - &p.x).inverse()?
-        } else {
-            let [u, v, w] = self.0.each_ref().map(|b| &p.x + b);
-            &(&(&u * &v) + &(&(&u + &v) * &w)) * &(&p.y + &q.y).inverse()?
-        };
-        let x = self
-            .0
-            .iter()
-            .chain([&p.x, &q.x])
-            .fold(slope.pow(2), |x, term| &x - term);
-        let y = &(&slope * &(&p.x - &x)) - &p.y;
-        Some(Point { x, y })
-    }
-
-    fn starting_rows(&self) -> Vec<Point> {
-        // Moved to b1 = 0 and scaled to integers, the triple is quick to search.
-        let gaps = self.0.each_ref().map(|b| b - &self.0[0]);
-        let square = Fraction::from(lcm(gaps[1].denominator(), gaps[2].denominator())).pow(2);
-        let triple = gaps.map(|gap| (&gap * &square).numerator().clone());
-        let back = square.inverse().expect("a denominator is not 0");
-        let point = |x: Fraction| self.point(&(&x * &back) - &self.0[0]);
-        let doubles = small_points(&triple)
-            .into_iter()
-            .filter_map(point)
-            .filter_map(|p| self.sum(&p, &p));
-        small_rows(&triple)
-            .into_iter()
-            .flatten()
-            .filter_map(point)
-            .chain(doubles)
-            .collect()
-    }
+fn starting_rows(curve: &Cubic, b: [&Fraction; 3]) -> Vec<Point> {
+    // Moved to b1 = 0 and scaled to integers, the triple is quick to search.
+    let gaps = b.map(|member| member - b[0]);
+    let square = Fraction::from(lcm(gaps[1].denominator(), gaps[2].denominator())).pow(2);
+    let triple = gaps.map(|gap| (&gap * &square).numerator().clone());
+    let point = |x: Fraction| curve.point(&x.over(&square)? - b[0]);
+    let halves = small_points(&triple).into_iter().filter_map(point);
+    let rows = small_rows(&triple).into_iter().flatten().filter_map(point);
+    rows.chain(halves.filter_map(|p| curve.sum(&p, &p)))
+        .collect()
 }
 
 /// The rows with a small denominator, unless the narrowest gap is too hard to factor.
@@ -153,11 +113,9 @@ fn small_rows(triple: &[BigInt; 3]) -> Option<Vec<Fraction>> {
         _ => 1,
     };
     let rows = Gap { low, high, factors }
-        .members(triple, 0, denominators)
+        .members(triple, 0, denominators, &Default::default())
         .ok()?;
-    let x = |row: Member| {
-        Some(&Fraction::from(row.scaled) * &Fraction::from(row.denominator).pow(2).inverse()?)
-    };
+    let x = |row: Member| Fraction::new(row.scaled, row.denominator.pow(2));
     rows.into_iter().map(x).collect()
 }
 
@@ -181,10 +139,11 @@ fn small_points(triple: &[BigInt; 3]) -> Vec<Fraction> {
 
 /// The group that some rows generate, up to sign, with small denominators first.
 ///
-/// A starting row becomes a generator only if its turn comes before any sum has reached it. So
+/// A starting row becomes a generator only if it is taken before any sum has reached it. So
 /// there are hardly more generators than the rank, however many rows there are to start from.
 struct Walk<'a> {
-    curve: &'a Curve,
+    curve: &'a Cubic,
+    b1: &'a Fraction,
     /// By denominator and x: y, and whether a sum has reached the point.
     waiting: BTreeMap<(BigInt, Fraction), (Fraction, bool)>,
     taken: Vec<Point>,
@@ -193,9 +152,10 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn new(curve: &'a Curve, rows: Vec<Point>) -> Self {
+    fn new(curve: &'a Cubic, b1: &'a Fraction, rows: Vec<Point>) -> Self {
         let mut walk = Self {
             curve,
+            b1,
             waiting: BTreeMap::new(),
             taken: Vec::new(),
             seen: HashSet::new(),
@@ -207,16 +167,13 @@ impl<'a> Walk<'a> {
 
     fn offer(&mut self, Point { x, y }: Point, is_sum: bool) {
         if !self.seen.contains(&x) {
-            let denominator = (&x + &self.curve.0[0]).denominator().clone();
+            let denominator = (&x + self.b1).denominator().clone();
             self.waiting.insert((denominator, x), (y, is_sum));
         }
     }
 
     fn offer_sums(&mut self, p: &Point, others: &[Point]) {
-        let opposite = Point {
-            x: p.x.clone(),
-            y: -&p.y,
-        };
+        let opposite = p.opposite();
         for q in others {
             for sum in [p, &opposite]
                 .into_iter()

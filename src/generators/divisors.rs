@@ -1,7 +1,11 @@
 //! n x 2 for any n. Whenever N = st, both (t - s)^2 and (t - s)^2 + 4N are squares.
 
-use super::{Attempt, Derivation, Generator, Parameter, Recipe, count};
+use super::derivation::Derivation;
+use super::generator::{Generator, Parameter, Recipe, count};
+use crate::algebra::factor::{Pieces, divisors};
 use crate::algebra::fraction::Fraction;
+use crate::error::Result;
+use num_bigint::BigInt;
 use sumsq_check::limits::SUMS;
 
 /// Their product has 2^17 divisors, which is enough for the most rows that the format allows.
@@ -29,18 +33,19 @@ pub fn generator() -> Generator {
     }
 }
 
-fn derive(values: &[Fraction]) -> Attempt<Derivation> {
+fn derive(values: &[Fraction]) -> Result<Derivation> {
     let rows = count(&values[0]);
     let mut number = PRIMES.iter().product();
     lower_to_least(&mut number, 1, 2 * rows - 1, &PRIMES, usize::MAX);
-    let mut smaller = divisors(number);
-    smaller.retain(|&s| s <= number / s);
+    let number = BigInt::from(number);
+    let mut smaller = divisors(&Vec::from_iter(Pieces::of(number.clone(), &[]).primes));
+    smaller.retain(|s| s * s <= number);
     smaller.sort_unstable();
-    let row = |s: &u128| Fraction::from(number / s - s).pow(2);
+    let row = |s: &BigInt| Fraction::from(&number / s - s).pow(2);
     Ok(Derivation {
-        steps: vec![("N".into(), number.into())],
+        steps: vec![("N".into(), number.clone().into())],
         a: smaller.iter().rev().take(rows).map(row).collect(),
-        b: vec![0.into(), (4 * number).into()],
+        b: vec![0.into(), (number * 4u8).into()],
     })
 }
 
@@ -59,23 +64,6 @@ fn lower_to_least(least: &mut u128, start: u128, wanted: usize, primes: &[u128],
             lower_to_least(least, multiple, wanted.div_ceil(k + 1), others, k);
         }
     }
-}
-
-/// The divisors of a product of `PRIMES`.
-fn divisors(mut number: u128) -> Vec<u128> {
-    let mut divisors = vec![1];
-    for prime in PRIMES {
-        let without = divisors.len();
-        while number.is_multiple_of(prime) {
-            number /= prime;
-            let last = divisors.len() - without;
-            divisors.extend_from_within(last..);
-            divisors[last + without..]
-                .iter_mut()
-                .for_each(|divisor| *divisor *= prime);
-        }
-    }
-    divisors
 }
 
 #[cfg(test)]

@@ -2,11 +2,15 @@
 //!
 //! Numbers in brackets are the paper's equations.
 
-use super::derivation::{digits, too_many_digits};
+use super::derivation::{Derivation, degenerate};
+use super::generator::{Generator, Parameter, Recipe, count};
 use super::workings::Workings;
-use super::{Attempt, Derivation, Generator, Parameter, Recipe, count};
+use crate::algebra::curve::Quartic;
 use crate::algebra::fraction::Fraction;
+use crate::algebra::integer::digits;
 use crate::certificate::sets_of_matrices;
+use crate::error::Result;
+use crate::limit::Limit;
 use std::collections::BTreeMap;
 use sumsq_check::limits::DIGITS;
 
@@ -46,7 +50,7 @@ pub fn generators() -> [Generator; 3] {
             .optional()
             .counting_to(2, "the condition has two factors")
     };
-    let why = format!("later points pass the format's limit of {DIGITS} digits in an integer");
+    let why = format!("later points exceed the format's limit of {DIGITS} digits in an integer");
     let point = Parameter::with_example("point", 1)
         .optional()
         .counting_to(LAST_POINT, why);
@@ -83,11 +87,11 @@ pub fn generators() -> [Generator; 3] {
 type Matrix<'a> = (char, [&'a str; 4], &'a str);
 
 /// Builds the matrices, and reads the sets from them.
-fn derive(workings: Workings, matrices: &[Matrix]) -> Attempt<Derivation> {
+fn derive(workings: Workings, matrices: &[Matrix]) -> Result<Derivation> {
     let mut entries = BTreeMap::new();
     for (name, arguments, divisor) in matrices {
         let values = arguments.iter().map(|argument| workings.value(argument));
-        let inside = Workings::new(&NAMES_3X3, &values.collect::<Result<Vec<_>, _>>()?);
+        let inside = Workings::new(&NAMES_3X3, &values.collect::<Result<Vec<_>>>()?);
         let scale = workings.value(&format!("1/{divisor}"))?;
         let mut matrix = M.map(|row| row.map(|_| Fraction::from(0)));
         for (entry, root) in matrix.iter_mut().flatten().zip(M.as_flattened()) {
@@ -99,11 +103,11 @@ fn derive(workings: Workings, matrices: &[Matrix]) -> Attempt<Derivation> {
     Ok(workings.finish(a, b))
 }
 
-fn three_by_three(values: &[Fraction]) -> Attempt<Derivation> {
+fn three_by_three(values: &[Fraction]) -> Result<Derivation> {
     derive(Workings::new(&NAMES_3X3, values), &[('E', NAMES_3X3, "1")])
 }
 
-fn five_by_three(values: &[Fraction]) -> Attempt<Derivation> {
+fn five_by_three(values: &[Fraction]) -> Result<Derivation> {
     let mut workings = Workings::new(&NAMES_5X3, values);
     match count(&values[NAMES_5X3.len()]) {
         1 => workings.define(&["e = g m v1 v2", "h = f m u1 u2"])?,
@@ -149,17 +153,25 @@ const FACTORS: [Factor; 2] = [
     },
 ];
 
-fn four_by_four(values: &[Fraction]) -> Attempt<Derivation> {
+fn four_by_four(values: &[Fraction]) -> Result<Derivation> {
     let mut workings = Workings::new(&NAMES_4X4, values);
     let (factor, point) = (&FACTORS[count(&values[3]) - 1], count(&values[4]) - 1);
     workings.scratch(&factor.coefficients)?;
     workings.define(&[factor.start])?;
+    let discriminant = discriminant(&workings)?;
     for advances_left in (1..=point / 2).rev() {
         require_room(&workings, advances_left)?;
-        advance(&mut workings)?;
+        let next = discriminant.next_x(&workings.value("T")?);
+        let next = next.ok_or_else(|| degenerate("division by zero in Fermat's method"))?;
+        workings.step("T = the next value by Fermat's method", next);
     }
     require_room(&workings, 0)?;
-    take_root(&mut workings)?;
+    workings.scratch(&["L = B T^2 + C T + D"])?;
+    let y = workings.value("L^2 + 4m A^2 T^2")?.sqrt();
+    workings.set(
+        "y",
+        y.expect("every T is on the curve, by an identity in m"),
+    );
     let roots = (
         workings.value("(y - L)/(2A)")?,
         workings.value("(-y - L)/(2A)")?,
@@ -184,40 +196,16 @@ fn four_by_four(values: &[Fraction]) -> Attempt<Derivation> {
     derive(workings, &[e, g, ('H', h, "n")])
 }
 
-/// Refuses a T that is sure to lead past the limit. An advance makes T some nine times as long,
+/// Refuses a T that is sure to exceed the limit. An advance makes T some nine times as long,
 /// and the members are some eight times as long as T; half of each leaves room for cancellation.
-fn require_room(workings: &Workings, advances_left: usize) -> Attempt {
+fn require_room(workings: &Workings, advances_left: usize) -> Result {
     let length = digits(workings.value("T")?.bits());
-    if (0..=advances_left).fold(length, |length, _| 4 * length) > DIGITS {
-        return Err(too_many_digits().into());
-    }
-    Ok(())
+    Ok(Limit::DIGITS.allows((0..=advances_left).fold(length, |length, _| 4 * length))?)
 }
 
-/// Sets L to the factor's coefficient of n, and y to the root of its discriminant.
-fn take_root(workings: &mut Workings) -> Attempt {
-    workings.scratch(&["L = B T^2 + C T + D"])?;
-    let y = workings.value("L^2 + 4m A^2 T^2")?.sqrt();
-    workings.set(
-        "y",
-        y.expect("every T is on the curve, by an identity in m"),
-    );
-    Ok(())
-}
-
-/// Fermat's method. At T + x the discriminant is y^2 + c1 x + c2 x^2 + c3 x^3 + B^2 x^4. The square
-/// of the parabola y + u x + v x^2 agrees with it up to x^2, so they meet at one more rational x.
-fn advance(workings: &mut Workings) -> Attempt {
-    take_root(workings)?;
-    workings.scratch(&[
-        "K = 2B T + C",
-        "c1 = 2K L + 8m A^2 T",
-        "c2 = K^2 + 2B L + 4m A^2",
-        "c3 = 2B K",
-        "u = c1/(2y)",
-        "v = (c2 - u^2)/(2y)",
-    ])?;
-    let next = workings.value("T + (c3 - 2uv)/(v^2 - B^2)")?;
-    workings.step("T = the next value by Fermat's method", next);
-    Ok(())
+/// The discriminant of the factor as a quadratic in n: (B T^2 + C T + D)^2 + 4m A^2 T^2.
+fn discriminant(workings: &Workings) -> Result<Quartic> {
+    let formulas = ["D^2", "2C D", "C^2 + 2B D + 4m A^2", "2B C", "B^2"];
+    let [c0, c1, c2, c3, c4] = formulas.map(|formula| workings.value(formula));
+    Ok(Quartic([c0?, c1?, c2?, c3?, c4?]))
 }

@@ -1,9 +1,10 @@
 //! `--explain`: a derivation as text, in the order in which the paper argues.
 
-use super::Derivation;
+use super::derivation::Derivation;
 use crate::algebra::fraction::Fraction;
 use crate::certificate::{LINKS, Matrix, matrices};
 use crate::solution::Solution;
+use crate::wording::joined;
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
@@ -64,17 +65,14 @@ fn links(matrices: &BTreeMap<char, Matrix>) -> Vec<String> {
 }
 
 fn sets<T: Display>(a: &[T], b: &[T]) -> Vec<String> {
-    let list = |set: &[T]| set.iter().map(T::to_string).collect::<Vec<_>>().join(", ");
-    vec![
-        format!("A = {{{}}}", list(a)),
-        format!("B = {{{}}}", list(b)),
-    ]
+    let line = |name, set| format!("{name} = {{{}}}", joined(set, ", "));
+    vec![line('A', a), line('B', b)]
 }
 
 /// The heading that gives k and t, which the largest root and the least member of B reveal.
 fn lemma_1(derivation: &Derivation, height: &Fraction, written: &Solution) -> String {
-    let is_turned = written.b().len() != derivation.b.len();
-    let (b, swap) = match is_turned {
+    let is_transposed = written.b().len() != derivation.b.len();
+    let (b, swap) = match is_transposed {
         true => (&derivation.a, " and a swap"),
         false => (&derivation.b, ""),
     };

@@ -1,17 +1,16 @@
 //! A family of formulas, which can be evaluated in numbers or in polynomials.
 
-use super::derivation::too_many_digits;
-use super::family_file::File;
-use super::{Attempt, Derivation, Failure};
-use crate::algebra::expression::{Arithmetic, DIVISION_BY_ZERO, Expression, Fault, Numbers};
+use super::derivation::{Derivation, no_value};
+use super::family_text::File;
+use crate::algebra::expression::{Arithmetic, Cause, Expression, Flaw, Numbers};
 use crate::algebra::fraction::Fraction;
 use crate::error::Error;
-use std::rc::Rc;
+use std::sync::Arc;
 use sumsq_check::printable;
 use toml::Spanned;
 
 pub struct Family {
-    pub(super) file: Rc<File>,
+    pub(super) file: Arc<File>,
     /// Each may use the parameters and the definitions before it.
     pub(super) definitions: Vec<Formula>,
     pub(super) a: Vec<Formula>,
@@ -35,10 +34,6 @@ pub struct Values<T> {
 }
 
 impl Family {
-    pub fn is_built_in(&self) -> bool {
-        self.file.is_built_in
-    }
-
     /// Each formula on a line.
     pub fn lines(&self) -> Vec<String> {
         let line = |formula: &Formula| {
@@ -63,7 +58,7 @@ impl Family {
         &'a self,
         arithmetic: &mut A,
         mut known: Vec<A::Value>,
-    ) -> Result<Values<A::Value>, (&'a Formula, Fault)> {
+    ) -> Result<Values<A::Value>, (&'a Formula, Flaw)> {
         let mut value = |formula: &'a Formula, known: &[A::Value]| {
             formula
                 .expression
@@ -89,20 +84,20 @@ impl Family {
     }
 
     /// The error that points at a fault of `evaluate`.
-    pub fn error(&self, (formula, fault): (&Formula, Fault)) -> Error {
-        let message = format!("{}: {fault}", formula.label);
-        self.file
-            .error_within(&formula.written, formula.part.start + fault.offset, message)
+    pub fn error(&self, (formula, fault): (&Formula, Flaw)) -> Error {
+        let offset = formula.part.start + fault.offset;
+        let error = Error::from(fault).during(&formula.label);
+        self.file.point_within(&formula.written, offset, error)
     }
 
-    pub fn derive(&self, parameters: &[Fraction]) -> Attempt<Derivation> {
+    pub fn derive(&self, parameters: &[Fraction]) -> Result<Derivation, Error> {
         let values = self.evaluate(&mut Numbers::default(), parameters.to_vec());
-        let Values { definitions, a, b } =
-            values.map_err(|(formula, fault)| match &*fault.message {
-                DIVISION_BY_ZERO => Failure::degenerate(format!("{fault} in {}", formula.label)),
-                _ if self.is_built_in() => too_many_digits().into(),
-                _ => self.error((formula, fault)).into(),
-            })?;
+        let Values { definitions, a, b } = values.map_err(|(formula, flaw)| {
+            match self.file.is_built_in || flaw.cause == Cause::DivisionByZero {
+                true => no_value(flaw, &formula.label),
+                false => self.error((formula, flaw)),
+            }
+        })?;
         let labels = self.definitions.iter().map(|formula| formula.label.clone());
         let steps = labels.zip(definitions).collect();
         Ok(Derivation { steps, a, b })

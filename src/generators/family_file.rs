@@ -1,30 +1,25 @@
 //! Reads families from TOML, the built-in ones and users' alike, and points at what is wrong.
 
 use super::family::{Family, Formula};
-use super::{Generator, Parameter, Recipe};
+use super::family_text::File;
+use super::generator::{Generator, Parameter, Recipe};
 use crate::algebra::expression::{Expression, constant};
 use crate::algebra::fraction::Fraction;
 use crate::certificate::require_size;
-use crate::error::{Error, Result, short, shown};
+use crate::error::{Error, Result};
+use crate::limit::Limit;
+use crate::wording::short;
 use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use std::collections::BTreeMap;
-use std::io::{self, Read};
 use std::path::Path;
-use std::rc::Rc;
+use std::sync::Arc;
 use sumsq_check::limits::{NAME_LENGTH, PARAMETERS};
 use sumsq_check::{Shape, printable};
 use toml::{Spanned, Value};
 
-const FILE_BYTES: usize = 4 << 20;
-const DEFINITIONS: usize = 500;
-
-/// The text of a file, kept to turn offsets into lines and columns.
-pub struct File {
-    name: String,
-    text: String,
-    pub is_built_in: bool,
-}
+pub const FILE_BYTES: Limit = Limit::new(4 << 20, "bytes (4 MiB) in a family file");
+const DEFINITIONS: Limit = Limit::new(500, "`let` lines");
 
 type List<T> = Spanned<Vec<Spanned<T>>>;
 
@@ -48,7 +43,7 @@ struct Table {
 pub fn built_in() -> Vec<Generator> {
     let text = include_str!("../../data/families.toml").into();
     let name = "families.toml".into();
-    let file = Rc::new(File {
+    let file = Arc::new(File {
         name,
         text,
         is_built_in: true,
@@ -62,34 +57,26 @@ pub fn built_in() -> Vec<Generator> {
     read().expect("the tests read the built-in families")
 }
 
-/// A user's family, from a file or from `-`.
-pub fn read(path: &Path) -> Result<Generator> {
-    let input: Box<dyn Read> = match path {
-        _ if path == "-" => Box::new(io::stdin()),
-        _ => Box::new(std::fs::File::open(path).map_err(Error::io(path))?),
-    };
-    let mut bytes = Vec::new();
-    let mut input = input.take(FILE_BYTES as u64 + 1);
-    input.read_to_end(&mut bytes).map_err(Error::io(path))?;
-    parse(path, &bytes)
-}
-
-pub fn parse(path: &Path, bytes: &[u8]) -> Result<Generator> {
-    let name = shown(path);
-    if bytes.len() > FILE_BYTES {
-        let message = format!("past the limit of {FILE_BYTES} bytes (4 MiB) in a family file");
-        return Err(Error::input(message).at(name));
+impl Generator {
+    /// Reads a family from the content of a TOML file. Errors name `file`, and the generator
+    /// takes its last component as its name.
+    pub fn from_toml(file: &str, content: impl AsRef<[u8]>) -> Result<Self> {
+        let here = |error: Error| error.in_file(file);
+        FILE_BYTES
+            .allows(content.as_ref().len())
+            .map_err(|limit| here(limit.into()))?;
+        let text = str::from_utf8(content.as_ref());
+        let text = text.map_err(|why| here(Error::input(why.to_string())))?;
+        // Folders stay out of the origin, so that the same file gives the same bytes anywhere.
+        let base = Path::new(file).file_name().and_then(|name| name.to_str());
+        let name = printable(base.unwrap_or(file), 1000);
+        let file = Arc::new(File {
+            name: file.into(),
+            text: text.trim_start_matches('\u{feff}').into(),
+            is_built_in: false,
+        });
+        file.generator(name, file.toml()?)
     }
-    let text = str::from_utf8(bytes).map_err(|why| Error::input(why.to_string()).at(&name))?;
-    let text = text.trim_start_matches('\u{feff}').into();
-    let file = Rc::new(File {
-        name,
-        text,
-        is_built_in: false,
-    });
-    // Folders stay out of the origin, so that the same file gives the same bytes anywhere.
-    let base = path.file_name().map_or(path, Path::new);
-    file.generator(shown(base), file.toml()?)
 }
 
 /// A name without the marks of LaTeX: `u_1` and `u_{1}` are `u1`, and `\alpha` is `alpha`.
@@ -112,12 +99,12 @@ impl File {
                 .filter(|_| !message.starts_with("missing field"))
             {
                 Some(span) => self.error(span.start, message),
-                None => Error::input(message).at(&self.name),
+                None => Error::input(message).in_file(&self.name),
             }
         })
     }
 
-    fn generator(self: &Rc<Self>, name: String, table: Table) -> Result<Generator> {
+    fn generator(self: &Arc<Self>, name: String, table: Table) -> Result<Generator> {
         let mut names = self.parameter_names(&table.parameters)?;
         let examples = self.examples(table.example, names.len())?;
         let parameter = |(name, example): (&String, _)| Parameter::new(name, example);
@@ -125,12 +112,15 @@ impl File {
 
         let (rows, columns) = (table.a.get_ref().len(), table.b.get_ref().len());
         let shape = Shape { rows, columns };
-        require_size(shape).map_err(|error| error.at(&self.name))?;
+        require_size(shape).map_err(|error| error.in_file(&self.name))?;
+        if let Some(extra) = table.definitions.get(DEFINITIONS.most) {
+            return Err(self.point(extra.span().start, DEFINITIONS.into()));
+        }
         let define = |written| self.definition(written, &mut names);
         let family = Family {
-            file: Rc::clone(self),
-            definitions: self
-                .limited(table.definitions)?
+            file: Arc::clone(self),
+            definitions: table
+                .definitions
                 .into_iter()
                 .map(define)
                 .collect::<Result<_>>()?,
@@ -212,10 +202,8 @@ impl File {
         }
         let example = |value| {
             let text = self.string(value)?;
-            let value = constant(text.get_ref());
-            let value =
-                value.map_err(|fault| self.error_within(&text, fault.offset, fault.message));
-            value.map(Some)
+            let value = constant(text.get_ref()).map(Some);
+            value.map_err(|flaw| self.point_within(&text, flaw.offset, flaw.into()))
         };
         list.into_inner().into_iter().map(example).collect()
     }
@@ -226,16 +214,6 @@ impl File {
             Value::String(text) => Ok(Spanned::new(span, text)),
             Value::Integer(n) => Ok(Spanned::new(span, n.to_string())),
             _ => Err(self.error(span.start, "expected an integer, or a formula in quotes")),
-        }
-    }
-
-    fn limited(&self, definitions: Vec<Spanned<String>>) -> Result<Vec<Spanned<String>>> {
-        match definitions.get(DEFINITIONS) {
-            Some(extra) => Err(self.error(
-                extra.span().start,
-                format!("past the limit of {DEFINITIONS} `let` lines"),
-            )),
-            None => Ok(definitions),
         }
     }
 
@@ -270,7 +248,7 @@ impl File {
             Some((left, _)) => {
                 let message =
                     format!("this formula is {label}, so only `{label}` may stand before `=`");
-                return Err(self.error_within(&written, left.len(), message));
+                return Err(self.point_within(&written, left.len(), Error::input(message)));
             }
             None => 0,
         };
@@ -283,53 +261,11 @@ impl File {
                 part,
                 expression,
             }),
-            Err(fault) => {
-                Err(self.error_within(&written, start + fault.offset, format!("{label}: {fault}")))
-            }
+            Err(flaw) => Err(self.point_within(
+                &written,
+                start + flaw.offset,
+                Error::from(flaw).during(label),
+            )),
         }
     }
-
-    /// An error at this offset in the file.
-    fn error(&self, offset: usize, message: impl AsRef<str>) -> Error {
-        let mut offsets = (0..=offset.min(self.text.len())).rev();
-        let offset = offsets
-            .find(|&at| self.text.is_char_boundary(at))
-            .unwrap_or(0);
-        let (before, after) = self.text.split_at(offset);
-        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
-        let place = format!("{}:{}:{column}", self.name, self.line(offset));
-        Error::input(format!("{}\n{}", message.as_ref(), pointer(before, after))).at(place)
-    }
-
-    /// An error at this offset in one of the file's strings.
-    pub fn error_within(&self, string: &Spanned<String>, offset: usize, message: String) -> Error {
-        let (span, text) = (string.span(), string.get_ref());
-        if let Some(start) = self.text[span.clone()].find(text) {
-            return self.error(span.start + start + offset, message);
-        }
-        // The string has escapes, so its offsets are not the file's.
-        let (before, after) = text.split_at(offset);
-        let place = format!("{}:{}", self.name, self.line(span.start));
-        Error::input(format!("{message}\n{}", pointer(before, after))).at(place)
-    }
-
-    fn line(&self, offset: usize) -> usize {
-        self.text[..offset].matches('\n').count() + 1
-    }
-}
-
-/// The text around a place, over a line with a caret under it.
-fn pointer(before: &str, after: &str) -> String {
-    const CONTEXT: usize = 40;
-    let in_line = |c: &char| !matches!(c, '\n' | '\r');
-    let before: Vec<_> = before
-        .chars()
-        .rev()
-        .take_while(in_line)
-        .take(CONTEXT)
-        .collect();
-    let before = printable(&before.into_iter().rev().collect::<String>(), CONTEXT);
-    let after: String = after.chars().take_while(in_line).take(CONTEXT).collect();
-    let indent = " ".repeat(before.chars().count());
-    format!("  {before}{}\n  {indent}^", printable(&after, CONTEXT))
 }

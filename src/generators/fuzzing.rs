@@ -1,10 +1,9 @@
 //! The entry point for fuzzing expressions and users' family files.
 
-use super::{Proof, Sweep, explanation, family_file};
+use super::generator::Generator;
 use crate::algebra::expression::constant;
-use crate::certificate::{Document, Layout};
-use crate::error::Kind;
-use std::path::Path;
+use crate::certificate::{Draft, Layout};
+use crate::error::Fault;
 
 /// Reads the bytes as a number, as a family file, and as one formula of a family.
 ///
@@ -28,34 +27,24 @@ pub fn family(bytes: &[u8]) {
 }
 
 fn exercise(bytes: &[u8]) {
-    let Ok(generator) = family_file::parse(Path::new("fuzz.toml"), bytes) else {
+    let Ok(generator) = Generator::from_toml("fuzz.toml", bytes) else {
         return;
     };
-    let breaks_no_rule = |document: Document| {
-        if let Err(error) = document.checked_text(Layout::Line) {
+    let breaks_no_rule = |draft: Draft| {
+        if let Err(error) = draft.to_json(Layout::Line) {
             assert!(error.to_string().contains("limit"), "{error}");
         }
     };
     generator.description();
-    let is_proved = Proof::of(&generator)
-        .map(|proof| breaks_no_rule(proof.document))
-        .is_ok();
-    for point in Sweep::new(&generator, &[]).into_iter().flatten() {
-        let Ok(derivation) = generator.derive(&point) else {
-            continue;
-        };
-        match derivation.solution() {
-            Ok(solution) => {
-                explanation(&derivation, &solution.standard_form());
-                if let Ok(mut document) = Document::of(&solution) {
-                    document.origin = generator.origin(&point);
-                    breaks_no_rule(document);
-                }
-            }
-            Err(super::Failure::Fatal(error)) => {
-                assert!(!is_proved || error.kind() != Kind::No, "{error}")
-            }
-            Err(super::Failure::Degenerate(_)) => {}
+    let is_proved = generator.prove().map(|it| breaks_no_rule(it.draft)).is_ok();
+    match generator.generate(&[]) {
+        Ok(generated) => {
+            generated.explanation();
+            generated.draft().into_iter().for_each(breaks_no_rule);
+        }
+        Err(error) => {
+            let is_false = matches!(error.fault(), Fault::NotASolution { .. });
+            assert!(!is_proved || !is_false, "{error}");
         }
     }
 }

@@ -1,26 +1,78 @@
 //! Parameters as the user gives them, `p=5 q=3/2 r=1..20`, and the points that they stand for.
 
+use super::derivation::Derivation;
+use super::explanation::explanation;
 use super::family_file::plain_name;
-use super::{Generator, Parameter};
-use crate::algebra::expression::constant;
+use super::generator::{Generator, Parameter};
 use crate::algebra::fraction::Fraction;
-use crate::error::{Error, Result, short};
+use crate::certificate::{Draft, Origin};
+use crate::error::{Error, Fault, Result};
+use crate::solution::{Arrangement, Solution};
+use crate::wording::short;
 
-/// Every combination of the values given, the last parameter changing fastest. It holds one point.
-pub struct Sweep {
+/// The solution at one choice of a generator's parameters.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Generated {
+    /// The sets, arranged as was asked.
+    pub solution: Solution,
+    /// The value of every parameter, such as `p=5 q=3/2`.
+    pub settings: String,
+    origin: Origin,
+    derivation: Derivation,
+}
+
+impl Generated {
+    /// The certificate, whose origin names the generator and the settings.
+    pub fn draft(&self) -> Result<Draft> {
+        Ok(Draft::new(&self.solution)?.claiming(&self.origin))
+    }
+
+    /// The derivation as text: the steps, the matrices, and the sets before and after Lemma 1.
+    pub fn explanation(&self) -> String {
+        explanation(&self.derivation, &self.solution)
+    }
+}
+
+/// An iterator over every combination of some settings, the last parameter changing fastest.
+/// Each is worked out when it is reached, so a sweep may be of any length and stop anywhere.
+pub struct Sweep<'a> {
+    /// How each solution is written.
+    pub arrangement: Arrangement,
+    generator: &'a Generator,
     /// The first and last value of each parameter, which are a whole number of steps apart.
     ends: Vec<[Fraction; 2]>,
     next: Option<Vec<Fraction>>,
     has_range: bool,
 }
 
-impl Sweep {
-    /// If only optional parameters are given, or none, the others come from the example.
-    pub fn new(generator: &Generator, settings: &[String]) -> Result<Self> {
-        let parameters = &generator.parameters;
+/// How a sweep went.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Swept {
+    /// The points that gave a solution.
+    pub generated: u64,
+    /// The points that were degenerate.
+    pub skipped: u64,
+}
+
+impl Generator {
+    /// The solution at settings such as `["p=5", "q=-3/2"]`, in standard form. With no settings
+    /// it is the generator's example.
+    pub fn generate(&self, settings: &[&str]) -> Result<Generated> {
+        match self.sweep(settings)? {
+            sweep if sweep.has_range => Err(Error::input("a range of values needs a sweep")),
+            mut sweep => sweep.next().expect("a sweep has a point"),
+        }
+    }
+
+    /// Takes settings such as `["p=5", "r=1..20"]`. If only optional parameters are given, or
+    /// none, the others come from the example.
+    pub fn sweep(&self, settings: &[&str]) -> Result<Sweep<'_>> {
+        let parameters = &self.parameters;
         let names: Vec<_> = parameters.iter().map(|p| p.name.as_str()).collect();
         let refuse = |why: String| {
-            let (name, names) = (&generator.name, names.join(", "));
+            let (name, names) = (&self.name, names.join(", "));
             Error::input(format!("{why}; the parameters of {name} are {names}"))
         };
         let mut given = vec![None; parameters.len()];
@@ -36,7 +88,7 @@ impl Sweep {
             };
             let ends = parameters[at]
                 .ends(text)
-                .map_err(|error| error.at(short(setting)))?;
+                .map_err(|error| error.during(short(setting)))?;
             if given[at].replace(ends).is_some() {
                 return Err(Error::input(format!("{} is given twice", names[at])));
             }
@@ -63,23 +115,56 @@ impl Sweep {
             };
             return Err(refuse(format!("{lack} for {}", missing.join(", "))));
         }
-        Ok(Self {
+        Ok(Sweep {
+            arrangement: Arrangement::default(),
+            generator: self,
             next: Some(ends.iter().map(|[first, _]| first.clone()).collect()),
             ends,
             has_range: settings.iter().any(|setting| setting.contains("..")),
         })
     }
+}
 
+impl Sweep<'_> {
     /// Whether a range was written, even one of a single value.
     pub fn has_range(&self) -> bool {
         self.has_range
     }
-}
 
-impl Iterator for Sweep {
-    type Item = Vec<Fraction>;
+    /// Calls `each` on every solution. Within a range, degenerate points are skipped, and are an
+    /// error only if there is no other. An error from `each` ends the sweep.
+    pub fn run(mut self, mut each: impl FnMut(Generated) -> Result) -> Result<Swept> {
+        let (mut swept, mut earliest) = (Swept::default(), None);
+        while let Some(outcome) = self.next() {
+            match outcome {
+                Err(error) if self.has_range && matches!(error.fault(), Fault::Degenerate(_)) => {
+                    swept.skipped += 1;
+                    earliest.get_or_insert(error);
+                }
+                outcome => {
+                    let generated = outcome?;
+                    let point = self.name_of(&generated.settings);
+                    each(generated).map_err(|error| error.during(point))?;
+                    swept.generated += 1;
+                }
+            }
+        }
+        match earliest.filter(|_| swept.generated == 0) {
+            Some(error) => {
+                let (count, s) = (swept.skipped, if swept.skipped == 1 { "" } else { "s" });
+                Err(error.during(format_args!(
+                    "skipped {count} degenerate point{s}, which is all of the sweep"
+                )))
+            }
+            None => Ok(swept),
+        }
+    }
 
-    fn next(&mut self) -> Option<Vec<Fraction>> {
+    fn name_of(&self, settings: &str) -> String {
+        format!("{} at {}", self.generator.name, short(settings))
+    }
+
+    fn next_point(&mut self) -> Option<Vec<Fraction>> {
         let point = self.next.take()?;
         let mut next = point.clone();
         for (value, [first, last]) in next.iter_mut().zip(&self.ends).rev() {
@@ -91,6 +176,27 @@ impl Iterator for Sweep {
             *value = first.clone();
         }
         Some(point)
+    }
+}
+
+impl Iterator for Sweep<'_> {
+    type Item = Result<Generated>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let point = self.next_point()?;
+        let settings = self.generator.settings(&point);
+        let name = self.name_of(&settings);
+        let generated = self.generator.derive(&point).and_then(|derivation| {
+            let solution = self.arrangement.apply(&derivation.solution()?)?;
+            let origin = self.generator.origin(&settings);
+            Ok(Generated {
+                solution,
+                settings,
+                origin,
+                derivation,
+            })
+        });
+        Some(generated.map_err(|error| error.during(name)))
     }
 }
 
@@ -112,7 +218,7 @@ impl Parameter {
     }
 
     fn value(&self, text: &str) -> Result<Fraction> {
-        let value = constant(text).map_err(|fault| Error::input(fault.message))?;
+        let value: Fraction = text.parse()?;
         let Some((most, why)) = &self.most else {
             return Ok(value);
         };

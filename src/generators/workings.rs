@@ -1,9 +1,9 @@
 //! A sheet of named values, so that a method reads like the paper and can show its steps.
 
-use super::derivation::too_many_digits;
-use super::{Attempt, Derivation, Failure};
-use crate::algebra::expression::{DIVISION_BY_ZERO, Expression, Numbers};
+use super::derivation::{Derivation, no_value};
+use crate::algebra::expression::{Expression, Numbers};
 use crate::algebra::fraction::Fraction;
+use crate::error::Result;
 
 pub struct Workings {
     names: Vec<String>,
@@ -21,18 +21,15 @@ impl Workings {
         }
     }
 
-    pub fn value(&self, formula: &str) -> Attempt<Fraction> {
+    pub fn value(&self, formula: &str) -> Result<Fraction> {
         let expression = Expression::parse(formula, &self.names);
         let expression = expression.expect("the tests run every formula of the methods");
         let value = expression.evaluate(&mut Numbers::default(), &self.values);
-        value.map_err(|fault| match &*fault.message {
-            DIVISION_BY_ZERO => Failure::degenerate(format!("{fault} in {formula}")),
-            _ => too_many_digits().into(),
-        })
+        value.map_err(|flaw| no_value(flaw, formula))
     }
 
     /// Carries out lines of the form `name = formula`. A name may be defined again.
-    pub fn scratch(&mut self, lines: &[&str]) -> Attempt {
+    pub fn scratch(&mut self, lines: &[&str]) -> Result {
         for line in lines {
             let (name, formula) = sides(line);
             let value = self.value(formula)?;
@@ -42,7 +39,7 @@ impl Workings {
     }
 
     /// The same, as steps of the derivation.
-    pub fn define(&mut self, lines: &[&str]) -> Attempt {
+    pub fn define(&mut self, lines: &[&str]) -> Result {
         for line in lines {
             let value = self.value(sides(line).1)?;
             self.step(line, value);

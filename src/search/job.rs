@@ -1,9 +1,24 @@
 //! What a run is asked to do: the part of its arguments that a state folder belongs to.
 
+use super::finds::{Find, Sighting};
+use crate::certificate::{Origin, require_size};
 use crate::error::{Error, Result};
+use crate::wording::{as_text, short};
 use serde::{Deserialize, Serialize};
-use std::{fmt, str::FromStr};
+use std::{fmt, num::NonZero, str::FromStr};
 use sumsq_check::Shape;
+
+/// The search's kernel works in `f32`, and its square roots round to the right integer below 2^22.
+/// Its divisors, of numbers up to twice the height, also have 22 bits.
+pub const MAX_HEIGHT: u64 = 2_000_000;
+
+/// The threads to run: as many as were asked for, or one for each core.
+pub fn thread_count(wanted: Option<NonZero<usize>>) -> usize {
+    let count = wanted.or_else(|| std::thread::available_parallelism().ok());
+    count
+        .filter(|_| cfg!(feature = "native"))
+        .map_or(1, NonZero::get)
+}
 
 /// One of N equal parts of the work, written `I/N` with I from 1 to N.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -13,17 +28,21 @@ pub struct Shard {
 }
 
 impl Shard {
+    /// All of the work, `1/1`.
+    pub const WHOLE: Self = Self { index: 1, count: 1 };
+
     /// I, from 1.
     pub fn index(self) -> u32 {
         self.index
     }
 
+    /// N.
     pub fn count(self) -> u32 {
         self.count
     }
 
-    /// Numbered things are dealt out in turn.
-    pub fn owns(self, number: u64) -> bool {
+    /// Numbered things are dealt out like cards.
+    pub(crate) fn owns(self, number: u64) -> bool {
         number % u64::from(self.count) == u64::from(self.index - 1)
     }
 }
@@ -69,7 +88,7 @@ pub struct Job {
     pub shard: Shard,
 }
 
-/// The shape turned so that M >= N.
+/// The shape transposed so that M >= N.
 pub fn upright(Shape { rows, columns }: Shape) -> Shape {
     Shape {
         rows: rows.max(columns),
@@ -86,9 +105,13 @@ impl Job {
                 "the shape {shape} is below 3x3; `sumsq generate divisors-nx2` makes two columns"
             )));
         }
-        crate::certificate::require_size(shape)?;
-        if let Task::Search { height } = task {
-            super::exhaustive::require_height(height)?;
+        require_size(shape)?;
+        if let Task::Search { height } = task
+            && !(1..=MAX_HEIGHT).contains(&height)
+        {
+            return Err(Error::input(format!(
+                "the height must be from 1 to {MAX_HEIGHT}, the most that the kernel's numbers hold; `sumsq hunt` goes higher"
+            )));
         }
         Ok(Self { task, shape, shard })
     }
@@ -101,6 +124,16 @@ impl Job {
     /// Whether a find of this shape is written. A hunt records smaller ones too.
     pub fn wants(&self, shape: Shape, keep: Option<Shape>) -> bool {
         shape.covers(self.shape) || keep.is_some_and(|keep| shape.covers(keep))
+    }
+
+    /// The origin leaves out the shard, so that merging changes no byte.
+    pub fn find(&self, Sighting { class, method }: Sighting) -> Find {
+        let (generator, detail) = match self.task {
+            Task::Search { height } => ("search", format!("height={height}")),
+            Task::Hunt { .. } => ("hunt", format!("method={method}")),
+        };
+        let origin = Origin::generated(generator, &format!("shape={} {detail}", self.shape));
+        Find { class, origin }
     }
 
     /// Whether the two differ at most in which shard they are.
@@ -121,24 +154,9 @@ impl fmt::Display for Job {
                 write!(
                     f,
                     "`hunt --shape {shape} --shard {shard}` with seeds {}",
-                    crate::error::short(seeds)
+                    short(seeds)
                 )
             }
         }
-    }
-}
-
-mod as_text {
-    use serde::{Deserialize, Deserializer, Serializer, de::Error};
-    use std::{fmt::Display, str::FromStr};
-
-    pub fn serialize<S: Serializer>(value: &impl Display, to: S) -> Result<S::Ok, S::Error> {
-        to.collect_str(value)
-    }
-
-    pub fn deserialize<'de, D: Deserializer<'de>, T: FromStr<Err: Display>>(
-        from: D,
-    ) -> Result<T, D::Error> {
-        String::deserialize(from)?.parse().map_err(Error::custom)
     }
 }

@@ -51,7 +51,7 @@ pub trait Lanes: Copy {
         self.add(self.load(&NUMBERS, 0), self.splat(first))
     }
 
-    /// The start of each vector that covers the range. The last may pass its end.
+    /// The start of each vector that covers the range. The last may overrun its end.
     #[inline(always)]
     fn steps(self, Range { mut start, end }: Range<u32>) -> impl Iterator<Item = u32> {
         std::iter::from_fn(move || {

@@ -1,22 +1,17 @@
-//! The exhaustive search and the hunt, their kernels and their saved state.
-//!
-//! `docs/search.md` and `docs/hunt.md` explain the methods.
+//! The exhaustive search and the hunt, with their kernels. `docs/algorithms.md` explains both.
 
-pub mod exhaustive;
-#[cfg(fuzzing)]
-pub mod fuzzing;
-pub mod hunt;
+pub(crate) mod exhaustive;
+mod finds;
+pub(crate) mod hunt;
 mod job;
-mod journal;
 mod lanes;
-mod merge;
-mod state;
+mod saved;
 mod vectors;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub use job::{Job, Shard, Task, upright};
-pub use journal::{Find, Method};
-pub use merge::{Merged, RECEIPT_FORMAT};
-pub use state::State;
-pub use vectors::Vectors;
+pub use exhaustive::{Search, Searching};
+pub use finds::{Find, Method, Sighting, Tally};
+pub use hunt::{Event, Hunt, Hunting, NearMiss, Score};
+pub use job::{Job, Shard, Task};
+pub use saved::Saved;

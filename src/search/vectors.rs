@@ -3,7 +3,8 @@
 use super::lanes::{Portable, Vectorized};
 #[cfg(target_arch = "x86_64")]
 use super::x86::{Avx2, Avx512};
-use crate::error::{Error, Result, short};
+use crate::error::{Error, Result};
+use crate::wording::short;
 
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

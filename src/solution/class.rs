@@ -1,12 +1,12 @@
 //! Classes: solutions up to order, scale, shift and swapping the sets.
 
 use super::Solution;
-use crate::error::{Error, Result, short};
-use num_bigint::BigInt;
+use crate::error::{Error, Result};
+use crate::wording::{joined, short};
 use sha2::{Digest, Sha256};
 use std::fmt;
 
-/// A solution in standard form, turned so that m >= n, and so that A is the smaller if m = n.
+/// A solution in standard form, transposed so that m >= n, and so that A is the smaller if m = n.
 ///
 /// `Display` gives `a1,a2,...;b1,b2,...`, the text that the id is taken from.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -17,14 +17,14 @@ pub struct Class(Solution);
 pub struct ClassId([u8; 32]);
 
 impl Solution {
-    /// The class, which is the same at any order, scale, shift or turn.
+    /// The class, which is the same at any order, scale or shift, and with A and B swapped.
     pub fn class(&self) -> Class {
         let form = self.clone().upright().standard_form();
         if form.a.len() > form.b.len() {
             return Class(form);
         }
-        let turned = form.turned().ordered();
-        Class(form.min(turned))
+        let transposed = form.transposed().ordered();
+        Class(form.min(transposed))
     }
 }
 
@@ -60,13 +60,7 @@ impl Class {
 
 impl fmt::Display for Class {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let list = |set: &[BigInt]| {
-            set.iter()
-                .map(BigInt::to_string)
-                .collect::<Vec<_>>()
-                .join(",")
-        };
-        write!(f, "{};{}", list(&self.0.a), list(&self.0.b))
+        write!(f, "{};{}", joined(&self.0.a, ","), joined(&self.0.b, ","))
     }
 }
 
@@ -79,7 +73,7 @@ impl ClassId {
 
 impl fmt::Display for ClassId {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.pad(&crate::algebra::integer::hex(&self.0[..6]))
+        f.pad(&hex::encode(&self.0[..6]))
     }
 }
 
@@ -87,6 +81,7 @@ impl fmt::Display for ClassId {
 mod tests {
     use super::*;
     use crate::solution::example;
+    use num_bigint::BigInt;
     use quickcheck::{Gen, QuickCheck};
 
     fn guy() -> Solution {
@@ -121,7 +116,7 @@ mod tests {
             rebuilt.as_ref() == Ok(&mixed)
                 && mixed.standard_form() == guy()
                 && mixed.class() == guy().class()
-                && mixed.turned().class() == guy().class()
+                && mixed.transposed().class() == guy().class()
         }
         let mut seeded = QuickCheck::new().rng(Gen::from_size_and_seed(100, 885));
         seeded.quickcheck(property as fn(_, _, _, _) -> _);

@@ -3,35 +3,50 @@
 use super::blocks::{Subset, full_blocks, members_of};
 use super::{Member, Obstacle, Solution};
 use crate::algebra::factor::Factorer;
+use crate::error::Side;
+use crate::limit::Limit;
 use num_bigint::BigInt;
 use num_traits::One;
 use std::collections::BTreeSet;
-use sumsq_check::{Shape, limits};
+use sumsq_check::Shape;
 
 /// A solution with all that could be added to it.
-pub struct Extension {
+pub struct Grown {
     /// The old members lead, in their order.
     pub solution: Solution,
     /// The old members were multiplied by the square of this, to make integers of the others.
     pub scale: BigInt,
-    /// Members that fit the old A but not all of the rows added.
-    pub excluded_columns: usize,
+    /// How many members of the set that was not preferred fit before, and no longer do.
+    pub excluded: usize,
     /// Why A, and why B, may still lack a member.
     pub obstacles: [Option<Obstacle>; 2],
 }
 
 impl Solution {
-    /// Adds every row, and then every column, whose denominator is at most `denominators`.
-    pub(crate) fn extended(&self, denominators: u32, factorer: &mut Factorer) -> Extension {
+    /// Adds to the preferred set, and then to the other, every member whose denominator is at
+    /// most `denominators`.
+    pub(crate) fn grown(
+        &self,
+        preferred: Side,
+        denominators: u32,
+        factorer: &mut Factorer,
+    ) -> Grown {
+        if preferred == Side::B {
+            let mut grown = self.transposed().grown(Side::A, denominators, factorer);
+            grown.solution = grown.solution.transposed();
+            grown.obstacles.reverse();
+            return grown;
+        }
         let rows = self.missing_rows(denominators, factorer);
-        let columns = self.turned().missing_rows(denominators, factorer);
+        let columns = self.transposed().missing_rows(denominators, factorer);
         let mut obstacles = [rows.clone().err(), columns.clone().err()];
         let (rows, mut columns) = (rows.unwrap_or_default(), columns.unwrap_or_default());
         let candidates = columns.len();
         columns.retain(|column| rows.iter().all(|row| row.fits(column)));
-        let excluded_columns = candidates - columns.len();
-        if (self.a.len() + rows.len()) * (self.b.len() + columns.len()) > limits::SUMS {
-            obstacles[1] = Some(Obstacle::Limit(limits::SUMS as u64, "sums (m * n)"));
+        let excluded = candidates - columns.len();
+        let sums = (self.a.len() + rows.len()) * (self.b.len() + columns.len());
+        if let Err(limit) = Limit::SUMS.allows(sums) {
+            obstacles[1] = Some(limit.into());
             columns.clear();
         }
         let is_grown = rows.len() + columns.len() > 0;
@@ -41,15 +56,15 @@ impl Solution {
         );
         // A larger scale lets in more members, and a larger set has more gaps to try.
         if !scale.is_one() || is_grown && obstacles != [None, None] {
-            let mut again = solution.extended(1, factorer);
+            let mut again = solution.grown(Side::A, 1, factorer);
             again.scale *= scale;
-            again.excluded_columns = again.excluded_columns.max(excluded_columns);
+            again.excluded = again.excluded.max(excluded);
             return again;
         }
-        Extension {
+        Grown {
             solution,
             scale,
-            excluded_columns,
+            excluded,
             obstacles,
         }
     }
@@ -60,7 +75,9 @@ impl Solution {
         denominators: u32,
         factorer: &mut Factorer,
     ) -> Result<Vec<Member>, Obstacle> {
-        let mut rows = self.try_gaps(factorer, |gap, _| gap.members(&self.b, 0, denominators))?;
+        let mut rows = self.try_gaps(factorer, |gap, factorer| {
+            gap.members(&self.b, 0, denominators, &factorer.control)
+        })?;
         for row in integers(&self.a) {
             rows.remove(&row);
         }
@@ -78,12 +95,8 @@ impl Solution {
         if self.b.len() <= least {
             return Ok(Vec::new());
         }
-        if self.b.len() > Subset::BITS as usize {
-            return Err(Obstacle::Limit(
-                Subset::BITS.into(),
-                "members of a set whose parts are tried",
-            ));
-        }
+        let what = "members of a set whose parts are tried";
+        Limit::new(Subset::BITS as usize, what).allows(self.b.len())?;
         let ascending = super::ascending(&self.b);
         // Among `least - 1` groups, any `least` columns have two in one.
         let group = |at: usize| at * (least - 1) / self.b.len();
@@ -91,7 +104,8 @@ impl Solution {
         for high in 0..self.b.len() {
             for low in (0..high).filter(|&low| group(low) == group(high)) {
                 let gap = self.gap(ascending[low], ascending[high], factorer)?;
-                rows.extend(gap.members(&self.b, self.b.len() - least, denominators)?);
+                let spare = self.b.len() - least;
+                rows.extend(gap.members(&self.b, spare, denominators, &factorer.control)?);
             }
         }
         let (old_rows, columns) = (integers(&self.a), integers(&self.b));

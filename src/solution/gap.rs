@@ -4,35 +4,46 @@
 //! x = ((t - s)/2)^2 - u. This is the plain version, which the tuned kernels are tested against.
 
 use super::{Member, Solution};
-use crate::algebra::factor::{Factorer, Factors, Pieces, Unfactored, divisor_count};
+use crate::algebra::factor::{Factorer, Factors, Pieces, Unfactored, divisor_count, divisors};
 use crate::algebra::integer::exact_sqrt;
+use crate::algebra::words::factors_of;
+use crate::control::{Cancelled, Control};
+use crate::limit::Limit;
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_prime::nt_funcs::factorize64;
 use num_traits::One;
 use std::collections::BTreeSet;
 use std::fmt;
-use sumsq_check::limits;
 
 /// The most divisors tried for one gap of up to 256 bits: a few seconds' work.
-const MOST_DIVISORS: u64 = 1 << 24;
+const MOST_DIVISORS: usize = 1 << 24;
 /// The cheapest gap is sought among this many of the lowest members.
 const MEMBERS_COMPARED: usize = 10;
 const MOST_HINTS: usize = 64;
 
 /// Why a set could not be completed, or be certified complete.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Obstacle {
-    /// The other set has one member.
+    /// The other set has one member, so infinitely many members fit.
     Unbounded,
-    Unfactored(Unfactored),
-    /// A limit, and what it counts.
-    Limit(u64, &'static str),
+    /// This number could not be factored.
+    Unfactored(BigInt),
+    /// A limit would be exceeded.
+    Limit(Limit),
+    /// The work was cancelled.
+    Cancelled,
 }
 
 impl From<Unfactored> for Obstacle {
-    fn from(number: Unfactored) -> Self {
+    fn from(Unfactored(number): Unfactored) -> Self {
         Self::Unfactored(number)
+    }
+}
+
+impl From<Limit> for Obstacle {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
     }
 }
 
@@ -40,14 +51,12 @@ impl fmt::Display for Obstacle {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Unbounded => write!(f, "the other set has one member, so infinitely many fit"),
-            Self::Unfactored(Unfactored(n)) => {
-                write!(
-                    f,
-                    "factoring a number of {} digits is out of reach",
-                    n.to_string().len()
-                )
+            Self::Unfactored(n) => {
+                let digits = n.to_string().len();
+                write!(f, "factoring a number of {digits} digits is out of reach")
             }
-            Self::Limit(limit, what) => write!(f, "it would pass the limit of {limit} {what}"),
+            Self::Limit(limit) => write!(f, "it would exceed {limit}"),
+            Self::Cancelled => write!(f, "the work was cancelled"),
         }
     }
 }
@@ -132,13 +141,14 @@ impl Gap {
         set: &[BigInt],
         spare: usize,
         denominators: u32,
+        control: &Control,
     ) -> Result<BTreeSet<Member>, Obstacle> {
         let others = set.iter().filter(|&b| *b != self.low && *b != self.high);
         let mut members = BTreeSet::new();
         for denominator in 1..=denominators {
             let square = u64::from(denominator).pow(2);
             let shifts: Vec<_> = others.clone().map(|b| (b - &self.low) * square).collect();
-            self.for_each_root(denominator, |root| {
+            self.for_each_root(denominator, control, |root| {
                 let sum = &root * &root;
                 let mut misses = shifts
                     .iter()
@@ -150,10 +160,7 @@ impl Gap {
                         scaled,
                     });
                 }
-                if members.len() * set.len() > limits::SUMS {
-                    return Err(Obstacle::Limit(limits::SUMS as u64, "sums (m * n)"));
-                }
-                Ok(())
+                Ok(Limit::SUMS.allows(members.len() * set.len())?)
             })?;
         }
         Ok(members)
@@ -164,11 +171,12 @@ impl Gap {
     fn for_each_root(
         &self,
         k: u32,
+        control: &Control,
         mut each: impl FnMut(BigInt) -> Result<(), Obstacle>,
     ) -> Result<(), Obstacle> {
         let mut factors = self.factors.clone();
-        for (p, exponent) in factorize64(k.into()) {
-            *factors.entry(p.into()).or_default() += 2 * exponent as u32;
+        for (p, exponent) in factors_of(k.into()) {
+            *factors.entry(p.into()).or_default() += 2 * exponent;
         }
         // When s and t are even, their halves are listed instead.
         let halvings = match factors.get_mut(&2.into()) {
@@ -189,28 +197,21 @@ impl Gap {
         });
         let blocks: Vec<_> = blocks.collect();
         let count = divisor_count(blocks.iter().map(|block| block.1));
-        let limit = MOST_DIVISORS / (&self.high - &self.low).bits().div_ceil(256).pow(2);
-        if count > limit {
-            return Err(Obstacle::Limit(limit, "divisors of a gap"));
-        }
+        let weight = (&self.high - &self.low).bits().div_ceil(256).pow(2) as usize;
+        Limit::new(MOST_DIVISORS / weight, "divisors of a gap").allows(count)?;
         // In each list, and so in their product, a divisor's cofactor stands at the mirrored place.
         let (inner, outer) = blocks.split_at(blocks.len() / 2);
         let (inner, outer) = (divisors(inner), divisors(outer));
         let divisor = |at: usize| &inner[at % inner.len()] * &outer[at / inner.len()];
-        let count = count as usize;
-        (0..count.div_ceil(2))
-            .try_for_each(|at| each((divisor(count - 1 - at) - divisor(at)) >> halvings))
+        let (count, splits) = (count as usize, count.div_ceil(2));
+        (0..splits as usize).try_for_each(|at| {
+            if at % 1024 == 0 {
+                let report = control.report(at as u64, Some(splits));
+                report.map_err(|Cancelled| Obstacle::Cancelled)?;
+            }
+            each((divisor(count - 1 - at) - divisor(at)) >> halvings)
+        })
     }
-}
-
-fn divisors(blocks: &[(BigInt, u32)]) -> Vec<BigInt> {
-    let mut divisors = vec![BigInt::one()];
-    for (base, exponent) in blocks {
-        for at in 0..divisors.len() * *exponent as usize {
-            divisors.push(&divisors[at] * base);
-        }
-    }
-    divisors
 }
 
 #[cfg(test)]
@@ -237,7 +238,11 @@ mod tests {
                 });
                 expected.extend(members.filter(|x| x.fits(&Member::integer(&gap.high))));
             }
-            assert_eq!(gap.members(&[], 0, 6), Ok(expected), "{width}");
+            assert_eq!(
+                gap.members(&[], 0, 6, &Control::default()),
+                Ok(expected),
+                "{width}"
+            );
         }
     }
 }

@@ -1,10 +1,12 @@
 //! Rational members, which become integers at a larger scale.
 
 use super::Solution;
+use crate::algebra::curve::Row;
 use crate::algebra::integer::exact_sqrt;
+use crate::algebra::words::factors_of;
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_prime::nt_funcs::factorize64;
+
 use num_traits::{One, Zero};
 use std::collections::BTreeSet;
 
@@ -25,7 +27,7 @@ impl Member {
 
     pub fn reduced(mut scaled: BigInt, mut denominator: u64) -> Self {
         let shared = u64::try_from(scaled.magnitude() % denominator).expect("it is a remainder");
-        for p in factorize64(shared.gcd(&denominator)).into_keys() {
+        for (p, _) in factors_of(shared.gcd(&denominator)) {
             let square = u128::from(p).pow(2);
             while denominator.is_multiple_of(p) && (&scaled % square).is_zero() {
                 (scaled, denominator) = (scaled / square, denominator / p);
@@ -34,6 +36,14 @@ impl Member {
         Self {
             denominator,
             scaled,
+        }
+    }
+
+    /// A row as a member of A, where the lowest of its three columns is 0.
+    pub fn of_row(row: &Row) -> Self {
+        Self {
+            denominator: row.denominator,
+            scaled: u128::from(row.roots()[0]).pow(2).into(),
         }
     }
 

@@ -1,5 +1,6 @@
-//! The sets and their roots, and Lemma 1: scale, shift and standard form.
+//! The sets and their roots; standard form, class, parts and extension.
 
+mod arrangement;
 pub(crate) mod blocks;
 mod class;
 mod extension;
@@ -7,15 +8,17 @@ mod gap;
 mod member;
 mod parts;
 
+pub use arrangement::Arrangement;
 pub use class::{Class, ClassId};
-pub(crate) use extension::Extension;
-pub(crate) use gap::{Gap, Obstacle};
+pub(crate) use extension::Grown;
+pub(crate) use gap::Gap;
+pub use gap::Obstacle;
 pub(crate) use member::Member;
 pub(crate) use parts::Spacing;
 
-use crate::algebra::fraction::{Fraction, lcm};
-use crate::algebra::integer::{exact_sqrt, gcd_of};
-use crate::error::{Error, Result, short};
+use crate::algebra::fraction::Fraction;
+use crate::algebra::integer::{exact_sqrt, gcd_of, lcm};
+use crate::error::{Error, FailingSum, Fault, Result, Side};
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 use std::collections::HashMap;
@@ -32,24 +35,32 @@ pub struct Solution {
 impl Solution {
     /// Finds the roots. Fails if a set is empty, a member repeats or a sum is not a square.
     pub fn new(a: Vec<BigInt>, b: Vec<BigInt>) -> Result<Self> {
-        require_distinct('a', &a)?;
-        require_distinct('b', &b)?;
-        let root = |i: usize, j: usize| {
-            let sum = &a[i] + &b[j];
-            let refuse = || format!("a{} + b{} = {} is not a square", i + 1, j + 1, short(&sum));
-            exact_sqrt(&sum).ok_or_else(|| Error::no(refuse()))
-        };
-        let rows = (0..a.len()).map(|i| (0..b.len()).map(|j| root(i, j)).collect());
-        let roots = rows.collect::<Result<_>>()?;
-        Ok(Self { a, b, roots })
+        require_distinct(&a, &b)?;
+        let row = |x: &BigInt| b.iter().map(|y| exact_sqrt(&(x + y))).collect();
+        match a.iter().map(row).collect() {
+            Some(roots) => Ok(Self { a, b, roots }),
+            None => {
+                let [a, b] = [a, b].map(|set| Vec::from_iter(set.into_iter().map(Fraction::from)));
+                Err(not_a_solution(&a, &b))
+            }
+        }
+    }
+
+    /// Sets and roots that the checker has verified.
+    pub(crate) fn verified(a: Vec<BigInt>, b: Vec<BigInt>, roots: Vec<Vec<BigInt>>) -> Self {
+        Self { a, b, roots }
     }
 
     /// Scales rational sets to integers by a square. Sets of integers stay as they are.
     pub(crate) fn from_fractions(a: &[Fraction], b: &[Fraction]) -> Result<Self> {
-        require_distinct('a', a)?;
-        require_distinct('b', b)?;
+        require_distinct(a, b)?;
         let denominators = a.iter().chain(b).map(Fraction::denominator);
         let common = denominators.fold(BigInt::one(), |common, d| lcm(&common, d));
+        Self::with_denominator(a, b, common)
+    }
+
+    /// The same, for sets of distinct members whose least common denominator is known.
+    pub(crate) fn with_denominator(a: &[Fraction], b: &[Fraction], common: BigInt) -> Result<Self> {
         let scale = if exact_sqrt(&common).is_some() {
             common
         } else {
@@ -60,7 +71,8 @@ impl Solution {
                 .map(|x| &scale / x.denominator() * x.numerator())
                 .collect()
         };
-        Self::new(scaled(a), scaled(b))
+        // The error gives the sums as they were before scaling.
+        Self::new(scaled(a), scaled(b)).map_err(|_| not_a_solution(a, b))
     }
 
     /// The set A, one member for each row.
@@ -92,13 +104,26 @@ impl Solution {
     }
 
     /// The same solution with A and B swapped.
-    pub fn turned(&self) -> Self {
+    pub fn transposed(&self) -> Self {
         let column = |j: usize| self.roots.iter().map(|row| row[j].clone()).collect();
         let roots = (0..self.b.len()).map(column).collect();
         Self {
             a: self.b.clone(),
             b: self.a.clone(),
             roots,
+        }
+    }
+
+    /// Another name for [`transposed`](Self::transposed).
+    pub fn turned(&self) -> Self {
+        self.transposed()
+    }
+
+    /// Transposed if `side` is B, so that this side gives the rows.
+    pub(crate) fn with_rows_from(&self, side: Side) -> Self {
+        match side {
+            Side::A => self.clone(),
+            Side::B => self.transposed(),
         }
     }
 
@@ -132,10 +157,10 @@ impl Solution {
         sorted.shifted(&shift)
     }
 
-    /// Turned if B is the larger set, which is how commands write a solution.
+    /// Transposed if B is the larger set, which is how commands write a solution.
     pub(crate) fn upright(self) -> Self {
         if self.a.len() < self.b.len() {
-            self.turned()
+            self.transposed()
         } else {
             self
         }
@@ -181,27 +206,42 @@ fn ascending(set: &[BigInt]) -> Vec<usize> {
     numbers
 }
 
-/// Fails if the set is empty, or names two members that coincide.
+/// Fails if a set is empty, or names two members that coincide.
 pub(crate) fn require_distinct<T: Eq + std::hash::Hash + std::fmt::Display>(
-    name: char,
-    set: &[T],
+    a: &[T],
+    b: &[T],
 ) -> Result {
-    if set.is_empty() {
-        return Err(Error::input(format!(
-            "the set {} is empty",
-            name.to_ascii_uppercase()
-        )));
-    }
-    let mut seen = HashMap::new();
-    for (j, member) in (1..).zip(set) {
-        if let Some(i) = seen.insert(member, j) {
-            let member = short(member);
-            return Err(Error::no(format!(
-                "{name}{i} and {name}{j} coincide: both are {member}"
-            )));
+    for (set, members) in [(Side::A, a), (Side::B, b)] {
+        if members.is_empty() {
+            return Err(Error::input(format!("the set {set} is empty")));
+        }
+        let mut seen = HashMap::new();
+        for (j, member) in members.iter().enumerate() {
+            if let Some(i) = seen.insert(member, j) {
+                let (indices, member) = ([i, j], member.to_string());
+                return Err(Fault::Repeated {
+                    set,
+                    indices,
+                    member,
+                }
+                .into());
+            }
         }
     }
     Ok(())
+}
+
+/// The error for sets of which some sum is no square.
+fn not_a_solution(a: &[Fraction], b: &[Fraction]) -> Error {
+    let cells = (0..a.len()).flat_map(|row| (0..b.len()).map(move |column| (row, column)));
+    let sums = cells.map(|(row, column)| FailingSum {
+        row,
+        column,
+        value: &a[row] + &b[column],
+    });
+    let failing = sums.filter(|sum| sum.value.sqrt().is_none()).collect();
+    let suspects = Vec::new();
+    Fault::NotASolution { failing, suspects }.into()
 }
 
 /// A solution from machine integers, for tests.

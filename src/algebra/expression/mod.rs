@@ -10,32 +10,55 @@ pub use numbers::Numbers;
 pub use quotients::Quotients;
 
 use super::fraction::Fraction;
+use crate::limit::Limit;
 use num_bigint::BigInt;
 use std::fmt;
 
 /// What is wrong with an expression, and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fault {
+pub(crate) struct Flaw {
     /// In bytes from the start of the text, on a character boundary.
     pub offset: usize,
-    pub message: String,
+    pub cause: Cause,
 }
 
-impl Fault {
-    fn new(offset: usize, message: impl Into<String>) -> Self {
-        let message = message.into();
-        Self { offset, message }
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Unreadable(String),
+    /// At one choice of parameters, this is no fault of the text.
+    DivisionByZero,
+    Limit(Limit),
+}
+
+impl From<Limit> for Cause {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
     }
 }
 
-impl fmt::Display for Fault {
+impl Flaw {
+    fn new(offset: usize, message: impl Into<String>) -> Self {
+        Self::of(offset, Cause::Unreadable(message.into()))
+    }
+
+    fn of(offset: usize, cause: impl Into<Cause>) -> Self {
+        let cause = cause.into();
+        Self { offset, cause }
+    }
+}
+
+impl fmt::Display for Flaw {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.message)
+        match &self.cause {
+            Cause::Unreadable(message) => f.write_str(message),
+            Cause::DivisionByZero => f.write_str("division by zero"),
+            Cause::Limit(limit) => write!(f, "past {limit}"),
+        }
     }
 }
 
 /// The value of arithmetic with no names, such as `282^2-18^2` or `\frac{1}{9}`.
-pub fn constant(text: &str) -> Result<Fraction, Fault> {
+pub fn constant(text: &str) -> Result<Fraction, Flaw> {
     let expression = Expression::parse(text, &[])?;
     expression.evaluate(&mut Numbers::default(), &[])
 }
@@ -59,11 +82,8 @@ enum Node {
     Power(Box<Expression>, u32),
 }
 
-/// The message of a division by zero, which at one choice of parameters is no fault of the text.
-pub const DIVISION_BY_ZERO: &str = "division by zero";
-
 /// A result of arithmetic, or why there is none.
-pub type Outcome<T> = Result<T, String>;
+pub type Outcome<T> = Result<T, Cause>;
 
 /// Somewhere to evaluate expressions. It refuses any step that would be too large or too slow.
 pub trait Arithmetic {
@@ -80,7 +100,7 @@ pub trait Arithmetic {
 
 impl Expression {
     /// Reads a formula in these names, each of which is letters and digits.
-    pub fn parse(text: &str, names: &[String]) -> Result<Self, Fault> {
+    pub fn parse(text: &str, names: &[String]) -> Result<Self, Flaw> {
         parser::parse(tokens::read(text, names)?, text.len())
     }
 
@@ -89,7 +109,7 @@ impl Expression {
         &self,
         arithmetic: &mut A,
         values: &[A::Value],
-    ) -> Result<A::Value, Fault> {
+    ) -> Result<A::Value, Flaw> {
         let outcome = match &self.node {
             Node::Number(n) => Ok(arithmetic.number(n)),
             Node::Name(index) => arithmetic.copy(&values[*index]),
@@ -108,7 +128,7 @@ impl Expression {
             Node::Sum(terms) => return Self::fold(terms, A::sum, arithmetic, values),
             Node::Product(factors) => return Self::fold(factors, A::product, arithmetic, values),
         };
-        outcome.map_err(|message| Fault::new(self.offset, message))
+        outcome.map_err(|cause| Flaw::of(self.offset, cause))
     }
 
     fn fold<A: Arithmetic>(
@@ -116,11 +136,11 @@ impl Expression {
         join: impl Fn(&mut A, A::Value, A::Value) -> Outcome<A::Value>,
         arithmetic: &mut A,
         values: &[A::Value],
-    ) -> Result<A::Value, Fault> {
+    ) -> Result<A::Value, Flaw> {
         let mut total = items[0].evaluate(arithmetic, values)?;
         for item in &items[1..] {
             let value = item.evaluate(arithmetic, values)?;
-            total = join(arithmetic, total, value).map_err(|why| Fault::new(item.offset, why))?;
+            total = join(arithmetic, total, value).map_err(|why| Flaw::of(item.offset, why))?;
         }
         Ok(total)
     }

@@ -1,14 +1,13 @@
 //! Evaluation in fractions, within limits on size and on work.
 
-use super::{Arithmetic, DIVISION_BY_ZERO, Outcome};
+use super::{Arithmetic, Cause, Outcome};
 use crate::algebra::fraction::Fraction;
+use crate::algebra::integer::digits;
+use crate::limit::Limit;
 use num_bigint::BigInt;
-use sumsq_check::limits::DIGITS;
 
-/// Twice the format's digits, since a step on the way may be longer than the result.
-const BITS: u64 = 2 * DIGITS as u64 * 10 / 3;
 /// Operations on machine words: a second or two.
-const WORK: u64 = 1_000_000_000;
+const WORK: Limit = Limit::new(1_000_000_000, "steps of arithmetic");
 
 /// Exact arithmetic on numbers, which counts the work that it has done.
 #[derive(Default)]
@@ -19,10 +18,7 @@ pub struct Numbers {
 impl Numbers {
     fn spend(&mut self, work: u64) -> Outcome<()> {
         self.work += work;
-        if self.work > WORK {
-            return Err(format!("past the limit of {WORK} steps of arithmetic"));
-        }
-        Ok(())
+        Ok(WORK.allows(self.work)?)
     }
 }
 
@@ -30,13 +26,9 @@ fn words(x: &Fraction) -> u64 {
     x.bits() / 64 + 1
 }
 
+/// A step on the way may be twice as long as a result.
 fn require_bits(bits: u64) -> Outcome<()> {
-    if bits > BITS {
-        return Err(format!(
-            "this would be far past the limit of {DIGITS} digits in an integer"
-        ));
-    }
-    Ok(())
+    Ok(Limit::DIGITS.allows(digits(bits) / 2)?)
 }
 
 fn bounded(x: Fraction) -> Outcome<Fraction> {
@@ -60,7 +52,7 @@ impl Arithmetic for Numbers {
     }
 
     fn inverse(&mut self, x: Fraction) -> Outcome<Fraction> {
-        x.inverse().ok_or_else(|| DIVISION_BY_ZERO.into())
+        x.inverse().ok_or(Cause::DivisionByZero)
     }
 
     fn sum(&mut self, x: Fraction, y: Fraction) -> Outcome<Fraction> {

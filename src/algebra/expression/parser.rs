@@ -9,15 +9,16 @@
 //! ```
 
 use super::tokens::Token;
-use super::{Expression, Fault, Node, Numbers};
+use super::{Expression, Flaw, Node, Numbers};
+use crate::limit::Limit;
 use num_traits::{Signed, ToPrimitive};
 use std::iter::Peekable;
 
 /// Brackets and exponents inside one another. It keeps every recursion here shallow.
-const NESTING: usize = 100;
-const EXPONENT: u32 = 1_000_000;
+const NESTING: Limit = Limit::new(100, "nested brackets and exponents");
+const EXPONENT: Limit = Limit::new(1_000_000, "for an exponent");
 
-type Parsed = Result<Expression, Fault>;
+type Parsed = Result<Expression, Flaw>;
 
 /// `end` is the length of the text.
 pub fn parse(tokens: Vec<(usize, Token)>, end: usize) -> Parsed {
@@ -30,7 +31,7 @@ pub fn parse(tokens: Vec<(usize, Token)>, end: usize) -> Parsed {
     };
     let expression = parser.sum()?;
     match parser.tokens.next() {
-        Some((offset, _)) => Err(Fault::new(offset, "this bracket was never opened")),
+        Some((offset, _)) => Err(Flaw::new(offset, "this bracket was never opened")),
         None => Ok(expression),
     }
 }
@@ -74,11 +75,10 @@ impl Parser {
     }
 
     fn nested(&mut self, part: fn(&mut Self) -> Parsed) -> Parsed {
-        if self.depth == NESTING {
-            let message = format!("past the limit of {NESTING} nested brackets and exponents");
-            return Err(Fault::new(self.offset(), message));
-        }
         self.depth += 1;
+        NESTING
+            .allows(self.depth)
+            .map_err(|limit| Flaw::of(self.offset(), limit))?;
         let parsed = part(self);
         self.depth -= 1;
         parsed
@@ -98,7 +98,7 @@ impl Parser {
         let mut follows_division = false;
         loop {
             let (offset, names_before) = (self.offset(), self.names_read);
-            let refuse = |message: &str| Err(Fault::new(offset, message));
+            let refuse = |message: &str| Err(Flaw::new(offset, message));
             let factor = match self.peek() {
                 Some(Token::Times | Token::Over) => {
                     follows_division = matches!(self.tokens.next(), Some((_, Token::Over)));
@@ -145,15 +145,18 @@ impl Parser {
             return Ok(base);
         }
         let exponent = self.nested(Self::signed)?;
-        let refuse = |message: &str| Fault::new(exponent.offset, message);
+        let refuse = |message: &str| Flaw::new(exponent.offset, message);
         if self.names_read > names_before {
             return Err(refuse("an exponent cannot hold a name"));
         }
         let value = exponent.evaluate(&mut self.exponents, &[])?;
         let value = value.as_integer();
         let value = value.ok_or_else(|| refuse("an exponent must be an integer"))?;
-        let size = value.abs().to_u32().filter(|size| *size <= EXPONENT);
-        let too_large = || refuse(&format!("past the limit of {EXPONENT} for an exponent"));
+        let size = value
+            .abs()
+            .to_u32()
+            .filter(|size| EXPONENT.allows(*size).is_ok());
+        let too_large = || Flaw::of(exponent.offset, EXPONENT);
         let base = match base {
             base if value.is_negative() => base.wrapped(Node::Inverse),
             base => base,
@@ -174,7 +177,7 @@ impl Parser {
             Some(Token::Frac) => {
                 Node::Product(vec![self.braced()?, self.braced()?.wrapped(Node::Inverse)])
             }
-            _ => return Err(Fault::new(offset, "a value is missing here")),
+            _ => return Err(Flaw::new(offset, "a value is missing here")),
         };
         Ok(Expression { offset, node })
     }
@@ -182,7 +185,7 @@ impl Parser {
     fn braced(&mut self) -> Parsed {
         let offset = self.offset();
         if !self.take(Token::Open('}')) {
-            return Err(Fault::new(offset, "`\\frac` needs two parts in braces"));
+            return Err(Flaw::new(offset, "`\\frac` needs two parts in braces"));
         }
         self.bracketed(offset, '}')
     }
@@ -191,8 +194,8 @@ impl Parser {
         let inside = self.nested(Self::sum)?;
         match self.tokens.next() {
             Some((_, token)) if token == Token::Close(closer) => Ok(inside),
-            Some((offset, _)) => Err(Fault::new(offset, format!("expected `{closer}`"))),
-            None => Err(Fault::new(opened, "this bracket is never closed")),
+            Some((offset, _)) => Err(Flaw::new(offset, format!("expected `{closer}`"))),
+            None => Err(Flaw::new(opened, "this bracket is never closed")),
         }
     }
 }

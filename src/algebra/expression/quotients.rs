@@ -3,16 +3,15 @@
 //! Lemma 1 allows any square, so lowest terms are not needed, and nor is a polynomial gcd.
 //! Denominators are kept as products of the divisors met so far, which keeps the square small.
 
-use super::{Arithmetic, DIVISION_BY_ZERO, Outcome};
-use crate::algebra::fraction::{gcd, lcm};
-use crate::algebra::integer::exact_sqrt;
+use super::{Arithmetic, Cause, Outcome};
+use crate::algebra::integer::{exact_sqrt, gcd, lcm};
 use crate::algebra::polynomial::{Budget, Polynomial, require_coefficient, require_degree};
+use crate::limit::Limit;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 use std::collections::BTreeMap;
 
-/// Distinct factors in all the denominators of a family.
-const FACTORS: usize = 200;
+const FACTORS: Limit = Limit::new(200, "factors in denominators");
 
 #[derive(Clone)]
 pub struct Quotient {
@@ -110,7 +109,7 @@ impl Quotients {
             return Ok(x.numerator);
         }
         let cofactor = self.expanded(multiple.over(&x.denominator)?)?;
-        x.numerator.times(&cofactor, &mut self.budget)
+        Ok(x.numerator.times(&cofactor, &mut self.budget)?)
     }
 
     fn expanded(&mut self, denominator: Denominator) -> Outcome<Polynomial> {
@@ -156,11 +155,7 @@ impl Quotients {
             .filter(|(_, power)| *power > 0)
             .collect();
         if x.degree() > 0 {
-            if self.factors.len() == FACTORS {
-                return Err(format!(
-                    "past the limit of {FACTORS} factors in denominators"
-                ));
-            }
+            FACTORS.allows(self.factors.len() + 1)?;
             let mut power = 1;
             while let Ok(Some(root)) = x.exact_sqrt(&mut self.budget) {
                 (x, power) = (root, 2 * power);
@@ -195,7 +190,7 @@ impl Arithmetic for Quotients {
 
     fn inverse(&mut self, x: Quotient) -> Outcome<Quotient> {
         if x.numerator.is_zero() {
-            return Err(DIVISION_BY_ZERO.into());
+            return Err(Cause::DivisionByZero);
         }
         let content = x.numerator.content();
         require_coefficient(content.bits())?;

@@ -1,7 +1,7 @@
 use super::*;
 
 /// The value at p=2 q=3 u1=5 u2=7 m=11 alpha=13.
-fn formula(text: &str) -> Result<String, Fault> {
+fn formula(text: &str) -> Result<String, Flaw> {
     let names = ["p", "q", "u1", "u2", "m", "alpha"].map(String::from);
     let values = [2, 3, 5, 7, 11, 13].map(Fraction::from);
     let value = Expression::parse(text, &names)?.evaluate(&mut Numbers::default(), &values)?;
@@ -60,7 +60,7 @@ fn a_doubtful_number_is_refused_at_its_place() {
     ] {
         let fault = constant(text).unwrap_err();
         assert_eq!(fault.offset, offset, "{text}: {fault}");
-        assert!(fault.message.contains(message), "{text}: {fault}");
+        assert!(fault.to_string().contains(message), "{text}: {fault}");
     }
 }
 
@@ -75,7 +75,7 @@ fn what_would_explode_names_its_limit() {
         ("1^".repeat(9999), "100 nested"),
     ] {
         let fault = constant(&text).unwrap_err();
-        assert!(fault.message.contains(limit), "{fault}");
+        assert!(fault.to_string().contains(limit), "{fault}");
     }
     assert_eq!(formula(&"+p".repeat(100_000)).unwrap(), "200000");
 }
@@ -104,7 +104,7 @@ fn a_word_with_two_readings_is_refused() {
     let names = ["p", "q", "pq"].map(String::from);
     for text in ["ppq", "2pq"] {
         let fault = Expression::parse(text, &names).unwrap_err();
-        assert!(fault.message.contains("more than one reading"));
+        assert!(fault.to_string().contains("more than one reading"));
     }
     let whole = Expression::parse("2*pq", &names).unwrap();
     let value = whole.evaluate(&mut Numbers::default(), &[2, 3, 7].map(Fraction::from));

@@ -1,10 +1,11 @@
 //! From text to tokens: every spelling of a number, a name, an operator or a space.
 
-use super::Fault;
-use crate::error::short;
+use super::Flaw;
+use crate::limit::Limit;
+use crate::wording::short;
 use num_bigint::BigInt;
 use std::collections::HashMap;
-use sumsq_check::limits::{DIGITS, NAME_LENGTH};
+use sumsq_check::limits::NAME_LENGTH;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token {
@@ -61,7 +62,7 @@ const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
 /// Each token, after its offset.
-pub fn read(text: &str, names: &[String]) -> Result<Vec<(usize, Token)>, Fault> {
+pub fn read(text: &str, names: &[String]) -> Result<Vec<(usize, Token)>, Flaw> {
     let mut reader = Reader {
         text,
         at: 0,
@@ -88,7 +89,7 @@ impl<'a> Reader<'a> {
         &self.text[self.at..]
     }
 
-    /// Passes over this spelling, unless it is only the start of a longer LaTeX command.
+    /// Skips this spelling, unless it is only the start of a longer LaTeX command.
     fn take(&mut self, spelling: &str) -> bool {
         let is_letter = |c: char| c.is_ascii_alphabetic();
         let after = self.rest().strip_prefix(spelling);
@@ -102,7 +103,7 @@ impl<'a> Reader<'a> {
         spellings.iter().any(|spelling| self.take(spelling))
     }
 
-    /// Passes over one of these ten digits, and gives it in ASCII.
+    /// Skips one of these ten digits, and gives it in ASCII.
     fn take_digit(&mut self, digits: &str) -> Option<char> {
         let mut pairs = digits.chars().zip('0'..);
         let (written, digit) = pairs.find(|(written, _)| self.rest().starts_with(*written))?;
@@ -110,13 +111,13 @@ impl<'a> Reader<'a> {
         Some(digit)
     }
 
-    fn token(&mut self, c: char) -> Result<(), Fault> {
+    fn token(&mut self, c: char) -> Result<(), Flaw> {
         let (start, rest) = (self.at, self.rest());
         if let Some((_, command, what)) = EATEN.iter().find(|(left, ..)| rest.starts_with(left)) {
             let escape = &command[..2];
             let advice = "in TOML, put LaTeX between ''' and '''";
             let message = format!("the `{escape}` of `{command}` has become {what}; {advice}");
-            return Err(Fault::new(start, message));
+            return Err(Flaw::new(start, message));
         }
         if c.is_ascii_digit() {
             let digits = self.grouped_digits();
@@ -143,7 +144,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn other(&mut self, c: char) -> Result<(), Fault> {
+    fn other(&mut self, c: char) -> Result<(), Flaw> {
         let after = &self.rest()[c.len_utf8()..];
         let command = after.split(|c: char| !c.is_ascii_alphabetic()).next();
         let command = command.unwrap_or_default();
@@ -158,7 +159,7 @@ impl<'a> Reader<'a> {
             '.' => "a decimal point may hide rounding; write an integer or a fraction".into(),
             _ => format!("unexpected `{}`", short(c)),
         };
-        Err(Fault::new(self.at, message))
+        Err(Flaw::new(self.at, message))
     }
 
     fn grouped_digits(&mut self) -> String {
@@ -178,19 +179,18 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn push_number(&mut self, start: usize, digits: &str) -> Result<(), Fault> {
-        if digits.len() > DIGITS {
-            let message = format!("past the limit of {DIGITS} digits in an integer");
-            return Err(Fault::new(start, message));
-        }
+    fn push_number(&mut self, start: usize, digits: &str) -> Result<(), Flaw> {
+        Limit::DIGITS
+            .allows(digits.len())
+            .map_err(|limit| Flaw::of(start, limit))?;
         let n = digits.parse();
-        let n = n.map_err(|_| Fault::new(start, "expected digits"))?;
+        let n = n.map_err(|_| Flaw::new(start, "expected digits"))?;
         self.tokens.push((start, Number(n)));
         Ok(())
     }
 
     /// Letters, digits and subscripts, such as `mu_1u_2`, as one name or several.
-    fn word(&mut self) -> Result<(), Fault> {
+    fn word(&mut self) -> Result<(), Flaw> {
         let start = self.at;
         let (word, offsets) = self.letters();
         let follows_digit = self.text[..start].ends_with(|c: char| c.is_ascii_digit());
@@ -216,7 +216,7 @@ impl<'a> Reader<'a> {
                 0 => format!("unknown name `{written}`; the names here are {names}"),
                 _ => format!("`{written}` has more than one reading; write each product with `*`"),
             };
-            return Err(Fault::new(start, message));
+            return Err(Flaw::new(start, message));
         }
         let mut i = 0;
         while let Some(&Some(offset)) = offsets.get(i) {

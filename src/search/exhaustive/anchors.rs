@@ -3,8 +3,8 @@
 //! It is a sieve over s = x - y, one block of gaps at a time. One sweep counts the hits of each
 //! gap, and a second files them, so that the hot loops have no branch to mispredict.
 
-use crate::search::Vectors;
 use crate::search::lanes::{Lanes, MOST_LANES, Vectorized};
+use crate::search::vectors::Vectors;
 use std::ops::Range;
 
 /// A gap, and each y with y^2 + gap the square of a root within the height, ascending.

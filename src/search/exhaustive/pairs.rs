@@ -1,12 +1,12 @@
-//! Lists the rows strictly inside an anchor that fit two of its candidate columns.
+//! Lists the columns strictly inside an anchor that fit two of its candidate rows.
 //!
-//! Two candidates y < y' differ by y'^2 - y^2 = pq, with p = y' - y and q = y' + y. A row that
+//! Two candidates y < y' differ by y'^2 - y^2 = pq, with p = y' - y and q = y' + y. A column that
 //! fits both has roots z < z' with z' - z = s and z' + z = pq/s, of one parity. It lies inside the
 //! anchor if x' - x < s < p. So a lane takes one odd divisor of p and one of q, and then the
 //! power of 2 that brings their product into that window.
 //!
 //! Everything is in `f32`, whose bits order as integers. Within the window s is below 2^22 and so
-//! exact; outside it rounding is monotonic and cannot bring a row in.
+//! exact; outside it rounding is monotonic and cannot bring a column in.
 
 use super::divisors::{DivisorTable, Quad, VALUE};
 use crate::search::lanes::{Lanes, MOST_LANES, lengthen};
@@ -73,7 +73,7 @@ impl<'a> Pairs<'a> {
         self.count += count;
     }
 
-    /// Works out the windows, and fetches the divisors well before `list_rows` needs them.
+    /// Works out the windows, and fetches the divisors well before `list_columns` needs them.
     #[inline(always)]
     pub fn prepare<L: Lanes>(&mut self, v: L, table: &'a DivisorTable) {
         for at in v.steps(0..self.count) {
@@ -106,9 +106,9 @@ impl<'a> Pairs<'a> {
         }
     }
 
-    /// Writes s for each row of a pair, from place `end` on. Returns the place after the last.
+    /// Writes s for each column of a pair, from place `end` on. Returns the place after the last.
     #[inline(always)]
-    pub fn list_rows<L: Lanes>(
+    pub fn list_columns<L: Lanes>(
         &self,
         v: L,
         pair: usize,
@@ -118,7 +118,7 @@ impl<'a> Pairs<'a> {
         let [p, q] = self.divisors[pair];
         let (least, mut most, mut twos) = (self.least[pair], self.most[pair], self.twos[pair]);
         let (value, numerator) = (v.splat(VALUE), v.splat(self.numerator[pair]));
-        // Each round takes the highest power of 2 that is left for each divisor.
+        // Each sweep takes the highest power of 2 that is left for each divisor.
         loop {
             for cofactors in p {
                 let entries = v.repeat(cofactors);

@@ -1,22 +1,27 @@
-use super::anchors::Batch;
-use super::*;
+use super::Search;
+use super::anchors::{Batch, Sieve};
+use super::divisors::DivisorTable;
+use super::kernel::Kernel;
 use crate::algebra::factor::{Factorer, Pieces};
+use crate::search::{Find, job::MAX_HEIGHT, vectors::Vectors};
 use crate::solution::{Class, Gap, Solution};
 use num_bigint::BigInt;
 use quickcheck::{Gen, QuickCheck};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use sumsq_check::Shape;
 
 fn shape(rows: usize, columns: usize) -> Shape {
     Shape { rows, columns }
 }
 
 fn search(shape: Shape, height: u64, vectors: Vectors) -> Vec<Class> {
-    let (units, mut classes) = (Units::new(height, "1/1".parse().unwrap()), Vec::new());
-    let collect = |finds: &[Find], _| {
-        classes.extend(finds.iter().map(|find| find.class.clone()));
+    let (mut search, mut classes) = (Search::new(shape, height).start().unwrap(), Vec::new());
+    search.vectors = vectors;
+    let collect = |find: Find| {
+        classes.push(find.class);
         Ok(())
     };
-    run(shape, &units, 2, vectors, None, collect).unwrap();
+    search.run(collect).unwrap();
     classes.sort();
     classes
 }
@@ -107,16 +112,16 @@ fn a_larger_shape_selects_from_a_smaller_one() {
     }
 }
 
-/// Rounding is at its worst here, far past any height that a test could search.
+/// Rounding is at its worst here, far above any height that a test could search.
 #[test]
-fn the_kernel_misses_no_row_at_the_greatest_height() {
+fn the_kernel_misses_no_column_at_the_greatest_height() {
     let table = DivisorTable::new(2 * MAX_HEIGHT as u32);
-    let mut rows_expected = 0;
+    let mut columns_expected = 0;
     for class in search(shape(3, 3), 200, Vectors::Portable) {
         let fit = BigInt::from(MAX_HEIGHT) / class.solution().height();
         for solution in [
             class.solution().clone(),
-            class.solution().turned().ordered(),
+            class.solution().transposed().ordered(),
         ] {
             let solution = solution.scaled(&fit);
             let word = |n: &BigInt| u64::try_from(n).unwrap();
@@ -127,23 +132,23 @@ fn the_kernel_misses_no_row_at_the_greatest_height() {
                 .collect();
             let width = candidates.len();
             candidates.resize(width + crate::search::lanes::MOST_LANES, 0);
-            let rows: Vec<_> = solution.b().iter().map(word).collect();
+            let columns: Vec<_> = solution.b().iter().map(word).collect();
             let batch = Batch {
                 width,
-                gaps: &rows[rows.len() - 1..],
+                gaps: &columns[columns.len() - 1..],
                 candidates: &candidates,
             };
             for (name, vectors) in Vectors::available() {
                 let mut kernel = Kernel::default();
-                let found = kernel.inner_rows(batch, shape(3, 3), &table, vectors);
-                for &row in &rows[1..rows.len() - 1] {
-                    assert!(found.contains(&(0, row)), "{class} {name}");
-                    rows_expected += 1;
+                let found = kernel.inner_columns(batch, shape(3, 3), &table, vectors);
+                for &column in &columns[1..columns.len() - 1] {
+                    assert!(found.contains(&(0, column)), "{class} {name}");
+                    columns_expected += 1;
                 }
             }
         }
     }
-    assert!(rows_expected > 400);
+    assert!(columns_expected > 400);
 }
 
 #[test]
@@ -167,7 +172,7 @@ fn the_sieve_lists_the_candidates_of_high_gaps() {
             high: gap.into(),
             factors,
         }
-        .members(&[], 0, 1)
+        .members(&[], 0, 1, &Default::default())
         .unwrap();
         let squares = members
             .iter()

@@ -1,12 +1,12 @@
 //! Looks for further members of a find, at many denominators.
 
 use super::pair::Root;
-use super::rows::Row;
 use super::sieve::MOST_MEMBERS;
 use super::strategy::{self, Effort, Promise};
 use super::table::Table;
 use super::triple::Triple;
 use super::visit::{Explorer, Haul};
+use crate::algebra::curve::Row;
 use crate::algebra::factor::Factorer;
 use crate::solution::{Class, Member, Solution};
 use num_bigint::BigInt;
@@ -29,24 +29,24 @@ impl Explorer {
             solution.shape()
         };
         let mut is_maximal = true;
-        for turn in [solution.clone(), solution.turned().ordered()] {
-            let leads = triples(&turn)
+        for sets in [solution.clone(), solution.transposed().ordered()] {
+            let leads = triples(&sets)
                 .filter_map(|(_, triple)| self.strategy.lead(|| Some(triple), Promise::Found));
             haul.leads.extend(leads);
-            let rows = self.further_rows(&turn, self.strategy.effort(turn.shape()));
+            let rows = self.further_rows(&sets, self.strategy.effort(sets.shape()));
             if rows.is_empty() {
                 continue;
             }
             let scale = Member::common_scale(&rows);
-            let turn = turn.scaled(&scale);
-            let a = turn
+            let sets = sets.scaled(&scale);
+            let a = sets
                 .a()
                 .iter()
                 .cloned()
                 .chain(rows.iter().map(|row| row.at_scale(&scale)));
-            let table = Table::new(a.collect(), turn.b().to_vec());
-            for other in table.solutions(least).filter(|other| other != &turn) {
-                is_maximal &= other.b().len() < turn.b().len();
+            let table = Table::new(a.collect(), sets.b().to_vec());
+            for other in table.solutions(least).filter(|other| other != &sets) {
+                is_maximal &= other.b().len() < sets.b().len();
                 haul.classes.push(other.class());
             }
             haul.near_misses.extend(
@@ -62,7 +62,7 @@ impl Explorer {
 
     /// Rows that are not in A, and fit every column or nearly. B starts at 0.
     fn further_rows(&mut self, solution: &Solution, effort: Effort) -> BTreeSet<Member> {
-        // Past the kernel's words the plain version still finds every integer row.
+        // Beyond the kernel's words the plain version still finds every integer row.
         let plain = || {
             solution
                 .missing_rows(1, &mut Factorer::default())
@@ -154,9 +154,11 @@ impl Explorer {
         });
         let rows = known.chain(self.rows(triple, &mut 0)).collect();
         let (square, shift) = (BigInt::from(denominator).pow(2), -&solution.b()[members[0]]);
-        Row::with_combinations(rows).into_iter().map(move |row| {
-            Member::reduced(row.member().scaled * &square, row.denominator).plus(&shift)
-        })
+        Row::with_combinations(rows, strategy::COMBINED_ROWS)
+            .into_iter()
+            .map(move |row| {
+                Member::reduced(Member::of_row(&row).scaled * &square, row.denominator).plus(&shift)
+            })
     }
 }
 

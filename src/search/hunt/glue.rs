@@ -98,7 +98,7 @@ impl Glue {
 }
 
 /// Lays the second solution over the first so that their parts coincide. A part that is its own
-/// turn allows that in two ways.
+/// transpose allows that in two ways.
 fn join(wholes: [&Solution; 2], parts: [&Solution; 2]) -> impl Iterator<Item = Table> {
     let gcds = parts.map(Solution::root_gcd);
     let common = gcds[0].lcm(&gcds[1]);
@@ -107,11 +107,13 @@ fn join(wholes: [&Solution; 2], parts: [&Solution; 2]) -> impl Iterator<Item = T
         [whole, part].map(|solution| solution.clone().shifted(&shift).scaled(&scale))
     };
     let [whole, part] = place(0, wholes[0], parts[0]);
-    let turns = [
+    let placings = [
         place(1, wholes[1], parts[1]),
-        place(1, &wholes[1].turned(), &parts[1].turned()),
+        place(1, &wholes[1].transposed(), &parts[1].transposed()),
     ];
-    let matching = turns.into_iter().filter(move |[_, theirs]| *theirs == part);
+    let matching = placings
+        .into_iter()
+        .filter(move |[_, theirs]| *theirs == part);
     matching.map(move |[other, _]| {
         Table::new(
             [whole.a(), other.a()].concat(),

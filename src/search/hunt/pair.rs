@@ -1,13 +1,11 @@
 //! Two members of a set at a common scale, and the columns that fit them, exactly.
 
-use super::words::exact_root;
+use crate::algebra::curve::Row;
 use crate::algebra::integer::exact_sqrt;
+use crate::algebra::words::exact_root;
 use crate::solution::Member;
 use crate::solution::blocks::Subset;
 use num_bigint::BigInt;
-
-/// The roots of a pair are below this, so that sums of two and their squares fit.
-pub const ROOT_LIMIT: u64 = 1 << 62;
 
 /// A member, as its root in the first column.
 #[derive(Clone, Copy, Debug)]
@@ -17,6 +15,13 @@ pub struct Root {
 }
 
 impl Root {
+    pub fn of_row(row: &Row) -> Self {
+        Self {
+            numerator: row.roots()[0],
+            denominator: row.denominator,
+        }
+    }
+
     pub fn integer(numerator: u64) -> Self {
         Self {
             numerator,

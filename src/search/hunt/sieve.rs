@@ -10,10 +10,12 @@
 //! is enough, and in big integers beyond.
 
 use super::moduli::{self, MODULI, Modulus};
-use super::pair::{Hit, Pair, ROOT_LIMIT, Root, fits};
-use super::words::add_odd_factors;
-use crate::search::Vectors;
+use super::pair::{Hit, Pair, Root, fits};
+use crate::algebra::curve::ROOT_LIMIT;
+use crate::algebra::factor::add_prime_power;
+use crate::algebra::words::add_odd_factors;
 use crate::search::lanes::{Lanes, Vectorized};
+use crate::search::vectors::Vectors;
 use crate::solution::blocks::{Subset, members_of};
 use num_integer::Integer;
 
@@ -207,11 +209,10 @@ impl Sieve {
         for &(p, exponent) in self.factors.iter().rev() {
             let is_outer = self.halves[0].values.len() > 2 * self.halves[1].values.len();
             let (half, logs) = (&mut self.halves[usize::from(is_outer)], logs_of(p));
-            for at in 0..half.values.len() * exponent as usize {
-                half.values.push(half.values[at] * u128::from(p));
-                half.logs
-                    .push(add_logs(&half.logs[at], &logs, &self.orders));
-            }
+            add_prime_power(&mut half.values, exponent, |value| value * u128::from(p));
+            add_prime_power(&mut half.logs, exponent, |it| {
+                add_logs(it, &logs, &self.orders)
+            });
         }
     }
 

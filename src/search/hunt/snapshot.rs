@@ -11,10 +11,9 @@ use super::walk::Counts;
 use crate::error::{Error, Result};
 use std::io::{self, Read, Write};
 
-pub const FILE: &str = "frontier.bin";
 const FORMAT: &[u8; 17] = b"sumsq-frontier/1\n";
 
-pub fn write(out: &mut impl Write, frontier: &Frontier, counts: Counts) -> io::Result<()> {
+pub fn write(out: &mut dyn Write, frontier: &Frontier, counts: Counts) -> io::Result<()> {
     let Counts {
         visits,
         ratings,

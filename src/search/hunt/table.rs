@@ -4,6 +4,7 @@ use crate::algebra::integer::{exact_sqrt, gcd_of};
 use crate::solution::Solution;
 use crate::solution::blocks::{Subset, full_blocks, members_of};
 use num_bigint::BigInt;
+use serde::ser::{Serialize, SerializeStruct, Serializer};
 use sumsq_check::Shape;
 
 /// B has at most 64 members.
@@ -13,13 +14,32 @@ pub struct Table {
     fits: Vec<Subset>,
 }
 
-/// Sets with every sum a square but one. They are in standard form, turned as a class is.
+/// Sets with every sum a square but one. They are in standard form, transposed as a class is.
+/// It serializes as a line of the format `sumsq-near/1`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub struct NearMiss {
+    /// The set A.
     pub a: Vec<BigInt>,
+    /// The set B.
     pub b: Vec<BigInt>,
     /// The row and the column of that sum, from 0.
     pub miss: [usize; 2],
+}
+
+impl Serialize for NearMiss {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let texts = |set: &[BigInt]| Vec::from_iter(set.iter().map(BigInt::to_string));
+        let mut line = to.serialize_struct("NearMiss", 7)?;
+        line.serialize_field("format", Self::FORMAT)?;
+        line.serialize_field("shape", &format!("{}x{}", self.a.len(), self.b.len()))?;
+        line.serialize_field("a", &texts(&self.a))?;
+        line.serialize_field("b", &texts(&self.b))?;
+        line.serialize_field("row", &(self.miss[0] + 1))?;
+        line.serialize_field("column", &(self.miss[1] + 1))?;
+        line.serialize_field("sum", &self.sum().to_string())?;
+        line.end()
+    }
 }
 
 impl Table {
@@ -87,6 +107,8 @@ pub fn blocks(fits: &[Subset], shape: Shape) -> impl Iterator<Item = (Vec<usize>
 }
 
 impl NearMiss {
+    pub(crate) const FORMAT: &str = "sumsq-near/1";
+
     /// From ascending sets. The gcd of the sums is a square, since the one sum is a combination
     /// of three others.
     fn new(a: &[BigInt], b: &[BigInt], miss: [usize; 2]) -> Self {
@@ -104,9 +126,9 @@ impl NearMiss {
     }
 
     fn upright(self) -> Self {
-        let turned = Self::new(&self.b, &self.a, [self.miss[1], self.miss[0]]);
-        let is_upright = (self.b.len(), &self) <= (turned.b.len(), &turned);
-        if is_upright { self } else { turned }
+        let transposed = Self::new(&self.b, &self.a, [self.miss[1], self.miss[0]]);
+        let is_upright = (self.b.len(), &self) <= (transposed.b.len(), &transposed);
+        if is_upright { self } else { transposed }
     }
 
     /// The sum that is not a square.

@@ -1,9 +1,11 @@
+use super::frontier::{self, Frontier};
 use super::glue::{Glue, parts_of};
 use super::pair::{Pair, Root, fits};
 use super::sieve::Sieve;
-use super::*;
+use super::strategy::{self, Strategy};
+use super::{Hunt, triple, visit::Explorer};
 use crate::algebra::factor::{Factorer, Pieces};
-use crate::search::{Job, Task};
+use crate::search::vectors::Vectors;
 use crate::solution::{Gap, Member, Solution, example};
 use num_bigint::BigInt;
 use sumsq_check::Shape;
@@ -14,17 +16,14 @@ fn six_by_four() -> Solution {
 }
 
 fn explorer(shape: &str, near: bool) -> Explorer {
-    let task = Task::Hunt {
-        seeds: String::new(),
-    };
-    let job = Job::new(task, shape.parse().unwrap(), "1/1".parse().unwrap()).unwrap();
+    let job = Hunt::new(shape.parse().unwrap()).job().unwrap();
     Explorer::new(
         Strategy::new(&job, None, near).unwrap(),
         Vectors::chosen().unwrap(),
     )
 }
 
-/// The roots reach from small words to past 2^56, and the denominators include primes of the sieve.
+/// The roots reach from small words to above 2^56, and the denominators include primes of the sieve.
 #[test]
 fn the_sieve_finds_what_the_plain_version_does() {
     let (mut compared, mut highest) = (0, 0);
@@ -65,7 +64,7 @@ fn the_sieve_finds_what_the_plain_version_does() {
                     high,
                     factors,
                 }
-                .members(&set, 3, 1)
+                .members(&set, 3, 1, &Default::default())
                 .unwrap();
                 let fits = |x: &Member| {
                     (0..6)
@@ -87,7 +86,7 @@ fn the_sieve_finds_what_the_plain_version_does() {
     assert!(compared > 50 && highest > 1 << 56, "{compared} {highest}");
 }
 
-/// Roots x and 5x, and a column with roots 5x and 7x: its sums pass 128 bits as x grows.
+/// Roots x and 5x, and a column with roots 5x and 7x: its sums exceed 128 bits as x grows.
 #[test]
 fn a_column_is_judged_exactly_on_either_side_of_128_bits() {
     for x in [2u64, 1 << 60, (1 << 61) + 2, 3_500_000_000_000_000_000] {

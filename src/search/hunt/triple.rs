@@ -1,6 +1,6 @@
 //! Three columns, up to shift and scale.
 
-use super::words::add_odd_factors;
+use crate::algebra::words::{add_odd_factors, gcd};
 use crate::solution::Member;
 use num_integer::Integer;
 
@@ -35,7 +35,7 @@ impl Triple {
     pub fn reduced(self) -> Reduced {
         let [x, y, z] = self.0;
         let [middle, width] = [y, z].map(|root| u128::from(root - x) * u128::from(root + x));
-        let gcd = super::rows::gcd(width, middle);
+        let gcd = gcd(width, middle);
         // Each prime of the gcd divides y - x or y + x, so it splits into two words.
         let low = ((gcd % u128::from(y - x)) as u64).gcd(&(y - x));
         let mut factors = Vec::with_capacity(16);

@@ -1,15 +1,15 @@
 //! A step of the walk: the rows of a triple, and the further columns that fit several of them.
 
 use super::pair::{Hit, Pair, Root};
-use super::rows::{Row, gcd};
 use super::sieve::{MOST_MEMBERS, Sieve};
 use super::strategy::{self, Lead, Promise, Strategy};
 use super::table::{NearMiss, blocks};
 use super::triple::Triple;
-use super::words::exact_root;
-use crate::search::Vectors;
+use crate::algebra::curve::Row;
+use crate::algebra::words::{exact_root, gcd};
+use crate::search::vectors::Vectors;
 use crate::solution::blocks::members_of;
-use crate::solution::{Class, Solution};
+use crate::solution::{Class, Member, Solution};
 use num_integer::Integer;
 
 /// What a step came upon.
@@ -76,9 +76,10 @@ impl Explorer {
     /// Only the lowest rows are paired, but every column that a pair gives is tried on all.
     pub fn visit(&mut self, triple: Triple) -> Haul {
         let mut haul = Haul::default();
-        let mut rows = Row::with_combinations(self.rows(triple, &mut haul.too_high));
+        let rows = self.rows(triple, &mut haul.too_high);
+        let mut rows = Row::with_combinations(rows, strategy::COMBINED_ROWS);
         rows.truncate(MOST_MEMBERS);
-        self.sieve.load(rows.iter().map(|row| row.root()));
+        self.sieve.load(rows.iter().map(Root::of_row));
         let mut columns = Vec::new();
         let ranks = (0..rows.len()).flat_map(|j| (0..j).map(move |i| [i, j]));
         for members in ranks.filter(|[i, j]| (i + j) % 2 == 0 && i + j < strategy::PAIR_RANKS) {
@@ -104,7 +105,7 @@ impl Explorer {
         columns.extend(own.clone().map(|column| ((1 << rows.len()) - 1, column)));
         let fits: Vec<_> = columns.iter().map(|column| column.0).collect();
         for (fitting, kept) in blocks(&fits, self.strategy.least) {
-            let a: Vec<_> = members_of(kept).map(|i| rows[i].member()).collect();
+            let a: Vec<_> = members_of(kept).map(|i| Member::of_row(&rows[i])).collect();
             let b: Vec<_> = fitting.iter().map(|&j| columns[j].1.clone()).collect();
             haul.classes.push(Solution::of_members(&a, &b).0.class());
         }
@@ -113,7 +114,7 @@ impl Explorer {
             .rows_on_three_columns
             .and_then(|count| rows.get(..count))
         {
-            let a: Vec<_> = lowest.iter().map(|row| row.member()).collect();
+            let a: Vec<_> = lowest.iter().map(Member::of_row).collect();
             haul.classes.push(Solution::of_members(&a, &own).0.class());
         }
         haul
@@ -132,7 +133,7 @@ fn add_leads(strategy: &Strategy, rows: &[Row], pair: Pair, hits: &[Hit], haul: 
     for third in (0..rows.len()).filter(|third| !pair.members.contains(third)) {
         let triple = || {
             let fitting = hits.iter().filter(|hit| hit.fits >> third & 1 == 1);
-            let triple = triple_of(pair, rows[third].root(), fitting);
+            let triple = triple_of(pair, Root::of_row(&rows[third]), fitting);
             haul.too_high += u64::from(triple.is_none());
             triple
         };

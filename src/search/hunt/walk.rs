@@ -6,7 +6,7 @@ use super::strategy::{Lead, Promise, RATINGS_PER_VISIT, Strategy};
 use super::table::NearMiss;
 use super::triple::{Triple, mix};
 use super::visit::Haul;
-use crate::search::{Find, Method};
+use crate::search::{Method, Sighting};
 use crate::solution::Class;
 use std::collections::{BTreeSet, HashSet, VecDeque};
 
@@ -17,7 +17,7 @@ const STARTS_OF_A_SHARD: usize = 64;
 pub enum Step {
     Rate(Vec<Lead>),
     Visit(Triple),
-    Extend(Find),
+    Extend(Sighting),
 }
 
 /// How far a hunt has come.
@@ -38,13 +38,13 @@ pub struct Walk {
     pub counts: Counts,
     is_rating_due: bool,
     /// Classes that wait to be extended, and those that recently were.
-    candidates: VecDeque<Find>,
+    candidates: VecDeque<Sighting>,
     met: Memory,
     /// Every seed and find.
     found: HashSet<u64>,
     glue: Glue,
     /// Finds and near misses that are yet to be passed on.
-    pub finds: Vec<Find>,
+    pub finds: Vec<Sighting>,
     pub near_misses: Vec<NearMiss>,
 }
 
@@ -83,7 +83,7 @@ impl Walk {
             let parts = parts_of(class.solution());
             self.join(class, &parts);
             self.index(class, &parts);
-            self.candidates.push_back(Find {
+            self.candidates.push_back(Sighting {
                 class: class.clone(),
                 method: Method::Extension,
             });
@@ -143,7 +143,7 @@ impl Walk {
     }
 
     /// Takes in the haul of a visit, or of extending a find.
-    pub fn absorb(&mut self, haul: Haul, extended: Option<Find>) {
+    pub fn absorb(&mut self, haul: Haul, extended: Option<Sighting>) {
         self.counts.too_high += haul.too_high;
         self.near_misses.extend(haul.near_misses);
         haul.leads
@@ -161,11 +161,11 @@ impl Walk {
     fn propose(&mut self, class: Class, method: Method) {
         let key = class.id().key();
         if !self.found.contains(&key) && self.met.insert(key, self.frontier.capacity) {
-            self.candidates.push_back(Find { class, method });
+            self.candidates.push_back(Sighting { class, method });
         }
     }
 
-    fn accept(&mut self, find: &Find) {
+    fn accept(&mut self, find: &Sighting) {
         if self.found.contains(&find.class.id().key()) {
             return;
         }

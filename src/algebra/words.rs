@@ -1,0 +1,169 @@
+//! Factoring, gcds and square roots on machine words.
+
+use num_integer::Integer;
+use num_modular::{Montgomery, Reducer};
+use std::sync::LazyLock;
+
+const TRIAL_BOUND: u64 = 2048;
+
+/// p divides n exactly when n * inverse, which is then the quotient, is at most `limit`.
+struct Trial {
+    prime: u64,
+    inverse: u64,
+    limit: u64,
+}
+
+static TRIALS: LazyLock<Vec<Trial>> = LazyLock::new(|| {
+    let trial = |prime: u64| {
+        let refine = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(prime.wrapping_mul(x)));
+        Trial {
+            prime,
+            inverse: (0..5).fold(prime, refine),
+            limit: u64::MAX / prime,
+        }
+    };
+    let odd_primes = (3..TRIAL_BOUND).filter(|&n| machine_prime::is_prime(n));
+    odd_primes.map(trial).collect()
+});
+
+/// The odd primes that trial division tries.
+pub fn small_primes() -> impl Iterator<Item = u64> {
+    TRIALS.iter().map(|trial| trial.prime)
+}
+
+/// The primes of n > 0, with their exponents.
+pub fn factors_of(n: u64) -> Vec<(u64, u32)> {
+    let mut factors = Vec::from_iter(n.is_even().then_some((2, n.trailing_zeros())));
+    add_odd_factors(n, &mut factors);
+    factors
+}
+
+/// Multiplies a list of odd primes and exponents by the odd part of n > 0.
+pub fn add_odd_factors(mut n: u64, factors: &mut Vec<(u64, u32)>) {
+    let mut add = |p: u64, exponent: u32| match factors.iter_mut().find(|factor| factor.0 == p) {
+        Some(factor) => factor.1 += exponent,
+        None => factors.push((p, exponent)),
+    };
+    n >>= n.trailing_zeros();
+    for trials in TRIALS.chunks(16) {
+        if n < trials[0].prime.pow(2) {
+            break;
+        }
+        for &Trial {
+            prime,
+            inverse,
+            limit,
+        } in trials
+        {
+            let mut exponent = 0;
+            while n.wrapping_mul(inverse) <= limit {
+                (n, exponent) = (n.wrapping_mul(inverse), exponent + 1);
+            }
+            if exponent > 0 {
+                add(prime, exponent);
+            }
+        }
+    }
+    let is_prime = |n| n < TRIAL_BOUND.pow(2) || machine_prime::is_prime(n);
+    while n > 1 {
+        let mut p = n;
+        while !is_prime(p) {
+            let ring = <Montgomery<u64> as Reducer<u64>>::new(&p);
+            let divisor = rho(&p, |x, y| ring.mul(x, y), |_| true);
+            p = divisor.expect("nothing stops the walk");
+        }
+        add(p, 1);
+        n /= p;
+    }
+}
+
+/// A proper divisor of an odd composite n, by Brent's form of Pollard's rho. `times` multiplies
+/// modulo n. `may_take` is asked before each batch of that many steps, which share one gcd.
+pub fn rho<T: Integer + Clone>(
+    n: &T,
+    times: impl Fn(&T, &T) -> T,
+    mut may_take: impl FnMut(u64) -> bool,
+) -> Option<T> {
+    let distance = |x: T, y: T| if x > y { x - y } else { y - x };
+    let mut offset = T::one() + T::one();
+    loop {
+        offset = offset + T::one();
+        let next = |x: &T| distance(times(x, x), offset.clone());
+        let (mut fixed, mut moving, mut taken) = (T::one(), T::one(), 0u64);
+        let mut batch = 64;
+        loop {
+            may_take(batch).then_some(())?;
+            let (start, mut product) = (moving.clone(), T::one());
+            for _ in 0..batch {
+                moving = next(&moving);
+                product = times(&product, &distance(moving.clone(), fixed.clone()));
+            }
+            match product.gcd(n) {
+                divisor if divisor.is_one() => taken += batch,
+                divisor if divisor != *n => return Some(divisor),
+                // The batch met every prime of n, so it is walked again step by step.
+                _ if batch > 1 => (moving, batch) = (start, 1),
+                _ => break,
+            }
+            if batch > 1 && taken.is_power_of_two() {
+                fixed = moving.clone();
+            }
+        }
+    }
+}
+
+/// Euclid's steps until both numbers fit a word, where the library's gcd is quick.
+pub fn gcd(mut x: u128, mut y: u128) -> u128 {
+    while y >> 64 != 0 {
+        (x, y) = (y, x % y);
+    }
+    if y == 0 {
+        x
+    } else {
+        ((x % y) as u64).gcd(&(y as u64)).into()
+    }
+}
+
+/// The root of a perfect square below 2^127.
+pub fn exact_root(n: u128) -> Option<u64> {
+    let estimate = ((n >> 64) as u64 as f64 * 2f64.powi(64) + n as u64 as f64).sqrt();
+    let mut root = (estimate + 0.5) as u64;
+    // Above 2^50 a float is too coarse, and one step of Newton's method mends it.
+    if root >> 50 != 0 {
+        let error = n.wrapping_sub(u128::from(root).pow(2)) as i128;
+        root = root.wrapping_add_signed((error as f64 / (2.0 * estimate)).round() as i64);
+    }
+    (u128::from(root).pow(2) == n).then_some(root)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use quickcheck::{Gen, QuickCheck};
+
+    #[track_caller]
+    fn assert_factored(n: u64) {
+        let factors = factors_of(n);
+        assert_eq!(factors.iter().map(|&(p, e)| p.pow(e)).product::<u64>(), n);
+        assert!(factors.iter().all(|&(p, _)| machine_prime::is_prime(p)));
+    }
+
+    #[test]
+    fn roots_and_factors_multiply_back() {
+        fn property(word: u64, shift: u8) {
+            let n = (word >> 1 >> (shift % 63)).max(2);
+            let square = u128::from(n).pow(2);
+            assert_eq!(
+                [square - 1, square, square + 1].map(exact_root),
+                [None, Some(n), None]
+            );
+            assert_factored(n);
+        }
+        let seeded = QuickCheck::new().rng(Gen::from_size_and_seed(100, 885));
+        seeded.tests(3000).quickcheck(property as fn(_, _));
+        for p in (2049..6000).filter(|&p| machine_prime::is_prime(p)) {
+            assert_eq!(factors_of(p.pow(2)), [(p, 2)]);
+            assert_factored(p.pow(4) * 2053);
+        }
+    }
+}

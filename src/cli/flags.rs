@@ -1,0 +1,129 @@
+//! The flags that several commands share.
+
+use super::terminal::read_key;
+use crate::{
+    Arrangement, BigInt, CertificateWriter, Delivery, Form, Fraction, Origin, Output, Reader,
+    Result, Shard, Thousands,
+};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use std::{fmt::Display, num::NonZero, path::PathBuf, str::FromStr};
+use strum::{EnumMessage, VariantArray};
+
+/// Takes a variant by its name, and shows its documentation in the help.
+pub fn choice<T>() -> impl TypedValueParser<Value = T>
+where
+    T: VariantArray
+        + EnumMessage
+        + Display
+        + FromStr<Err = strum::ParseError>
+        + Clone
+        + Send
+        + Sync,
+{
+    let value = |it: &T| PossibleValue::new(it.to_string()).help(it.get_documentation());
+    PossibleValuesParser::new(T::VARIANTS.iter().map(value)).try_map(|name| name.parse())
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Pasted input")]
+pub struct InputFlags {
+    /// What the numbers are [default: chosen by the labels, or two lists as sets]
+    #[arg(long, value_name = "FORM", value_parser = choice::<Form>())]
+    from: Option<Form>,
+    /// What groups the digits of long numbers [default: a mark that cannot be parting the items]
+    #[arg(long, value_name = "MARK", value_parser = choice::<Thousands>())]
+    thousands: Option<Thousands>,
+}
+
+impl InputFlags {
+    pub fn reader(&self) -> Reader {
+        let mut reader = Reader::default();
+        (reader.form, reader.thousands) = (self.from, self.thousands);
+        reader
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Form")]
+pub struct FormFlags {
+    /// Keep order, shift and scale as given, instead of the standard form
+    #[arg(long)]
+    raw: bool,
+    /// Then multiply both sets by K^2; K is an integer or a fraction
+    #[arg(long, value_name = "K", allow_hyphen_values = true)]
+    scale: Option<Fraction>,
+    /// Then subtract T from A and add it to B
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    shift: Option<BigInt>,
+}
+
+impl FormFlags {
+    pub fn arrangement(self) -> Arrangement {
+        let mut it = Arrangement::default();
+        (it.raw, it.scale, it.shift) = (self.raw, self.scale, self.shift);
+        it
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Running")]
+pub struct RunFlags {
+    /// Threads to use [default: every core]
+    #[arg(long, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Save progress in this folder, and resume from it
+    #[arg(long, value_name = "DIR")]
+    pub state: Option<PathBuf>,
+    /// Do part I of N, with I from 1; `sumsq merge` joins the parts
+    #[arg(long, value_name = "I/N", default_value = "1/1")]
+    pub shard: Shard,
+}
+
+impl RunFlags {
+    pub fn threads(&self) -> Option<NonZero<usize>> {
+        NonZero::new(self.threads?.into())
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Certificates")]
+pub struct OutputFlags {
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Sign with this OpenSSH Ed25519 private key
+    #[arg(long, value_name = "KEY")]
+    key: Option<PathBuf>,
+    /// Name an author in the origin
+    #[arg(long, value_name = "TEXT", value_parser = claim)]
+    author: Option<String>,
+    /// Name a source in the origin; may be repeated, earliest first
+    #[arg(long, value_name = "TEXT", value_parser = claim)]
+    source: Vec<String>,
+    /// Give a date in the origin
+    #[arg(long, value_name = "TEXT", value_parser = claim)]
+    date: Option<String>,
+}
+
+fn claim(text: &str) -> std::result::Result<String, &'static str> {
+    match text.contains(char::is_control) {
+        true => Err("an origin cannot hold a control character, such as a tab or a line end"),
+        false => Ok(text.into()),
+    }
+}
+
+impl OutputFlags {
+    pub fn writer(&self, delivery: Delivery) -> Result<CertificateWriter> {
+        let key = self.key.as_deref().map(read_key).transpose()?;
+        Output::spare(self.output.as_deref(), &self.key, "the key")?;
+        let mut writer = CertificateWriter::open(self.output.as_deref(), delivery)?;
+        let claims = self
+            .author
+            .iter()
+            .fold(Origin::default(), |it, x| it.with_author(x));
+        let claims = self.date.iter().fold(claims, |it, x| it.with_date(x));
+        writer.claims = self.source.iter().fold(claims, |it, x| it.with_source(x));
+        writer.key = key;
+        Ok(writer)
+    }
+}

@@ -1,0 +1,64 @@
+//! Printing, prompting and showing progress.
+
+use crate::{Entry, Fault, Item, Progress, Result, SigningKey};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+use sumsq_check::printable;
+
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic on a closed pipe.
+pub fn note(line: impl Display) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// Prints the reader's notes, and calls `each` on its items.
+pub fn noting(mut each: impl FnMut(Item) -> Result) -> impl FnMut(Entry) -> Result {
+    move |entry| match entry {
+        Entry::Item(item) => each(item),
+        Entry::Note(remark) => {
+            note(remark);
+            Ok(())
+        }
+    }
+}
+
+pub fn short(value: impl Display) -> String {
+    printable(&value.to_string(), 80)
+}
+
+pub fn shown(path: &Path) -> String {
+    printable(&path.to_string_lossy(), 1000)
+}
+
+pub fn json_line(value: &impl serde::Serialize) -> String {
+    serde_json::to_string(value).expect("strings always serialize") + "\n"
+}
+
+/// A display on standard error, drawn only if that is a terminal, and the listener that moves it.
+pub fn progress(template: &str) -> (ProgressBar, impl Fn(Progress) + Send + Sync + use<>) {
+    let style = ProgressStyle::with_template(template).expect("the template is fixed");
+    let bar = ProgressBar::no_length()
+        .with_style(style)
+        .with_finish(ProgressFinish::AndClear);
+    (bar.clone(), move |Progress { done, total, .. }| {
+        bar.set_position(done);
+        if let (Some(total), None) = (total, bar.length()) {
+            bar.set_length(total);
+            bar.reset_eta();
+        }
+    })
+}
+
+/// Reads a private key, asking on the terminal for its passphrase if it has one.
+pub fn read_key(path: &Path) -> Result<SigningKey> {
+    SigningKey::open(path, || {
+        let has_terminal = io::stdin().is_terminal() || io::stderr().is_terminal();
+        let ask = || rpassword::prompt_password(format!("Passphrase for {}: ", shown(path))).ok();
+        let why = "the key has a passphrase, and there is no terminal to ask on";
+        has_terminal
+            .then(ask)
+            .flatten()
+            .ok_or_else(|| Fault::Input(why.into()).into())
+    })
+}

@@ -1,0 +1,201 @@
+//! A certificate for people and for other tools. Each export that a tool runs checks its own
+//! numbers there, and a certificate's claims appear only in comments.
+
+#[cfg(fuzzing)]
+pub mod fuzzing;
+mod latex;
+mod plain;
+mod programs;
+
+use crate::certificate::{Document, Layout, Origin};
+use crate::error::{Error, Result};
+use crate::read::Item;
+use crate::solution::{Arrangement, Solution};
+use crate::wording::short;
+use sumsq_check::printable;
+
+/// The most characters of one claim in a comment.
+const CLAIM: usize = 2000;
+
+/// A format for people or for other tools. Its name is the variant's, in lower case.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    strum::Display,
+    strum::EnumMessage,
+    strum::EnumString,
+    strum::VariantArray,
+)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
+#[non_exhaustive]
+pub enum Export {
+    /// The sets, the table of roots and the matrices
+    Text,
+    /// A LaTeX document, which checks the sums as it is typeset
+    Latex,
+    /// The table of roots, with B above it and A beside it
+    Csv,
+    /// A PARI/GP script that defines the sets and checks the sums
+    Gp,
+    /// A Lean 4 theorem, which needs no library
+    Lean,
+    /// Numbers and their common factor differences (Erdős problem 885), from A and then from B
+    Differences,
+}
+
+/// Writes solutions and families, one after another, as one document.
+///
+/// ```
+/// use sumsq::{Export, Exporter};
+///
+/// let mut exporter = Exporter::new(Export::Csv);
+/// let mut text = exporter.add(&sumsq::read("A = 1, 16; B = 0, 48")?.items[0])?;
+/// text += exporter.finish();
+/// assert_eq!(text, ",0,48\n1,1,7\n16,4,8\n");
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+pub struct Exporter {
+    /// Swap A with B, and so the rows with the columns.
+    pub transpose: bool,
+    format: Export,
+    count: usize,
+}
+
+/// What is exported.
+struct Subject<'a> {
+    document: &'a Document,
+    /// The document's sets as integers, or `None` for a family.
+    solution: Option<&'a Solution>,
+    /// What the checker said of it.
+    verdict: Option<String>,
+}
+
+impl Exporter {
+    /// An empty document.
+    pub fn new(format: Export) -> Self {
+        Self {
+            transpose: false,
+            format,
+            count: 0,
+        }
+    }
+
+    /// The next piece of the document. A certificate is written as it stands, and any other
+    /// solution in standard form.
+    pub fn add(&mut self, item: &Item) -> Result<String> {
+        let body = self.body(item).map_err(|error| error.at(&item.place))?;
+        self.count += 1;
+        Ok(match (self.count, self.format) {
+            (1, Export::Latex) => latex::PREAMBLE.to_owned() + &body,
+            (1, _) => body,
+            _ => format!("\n{body}"),
+        })
+    }
+
+    /// The last piece of the document.
+    pub fn finish(self) -> &'static str {
+        match (self.count, self.format) {
+            (1.., Export::Latex) => "\\end{document}\n",
+            _ => "",
+        }
+    }
+
+    fn body(&self, item: &Item) -> Result<String> {
+        let mut verdict = item.certificate().map(|it| it.verified().to_string());
+        if let Some(certificate) = item.certificate().filter(|_| !self.transpose) {
+            let (document, solution) = (&certificate.document, certificate.solution());
+            return self.format.body(
+                &Subject {
+                    document,
+                    solution,
+                    verdict,
+                },
+                self.count + 1,
+            );
+        }
+        let mut solution = item
+            .solution()
+            .map_err(|error| error.during("--transpose"))?
+            .clone();
+        match &mut verdict {
+            Some(verdict) => *verdict += " (before A and B were swapped)",
+            None => solution = Arrangement::default().apply(&solution)?,
+        }
+        if self.transpose {
+            solution = solution.transposed();
+        }
+        let mut document = Document::of(&solution)?;
+        document.checked_text(Layout::Line)?;
+        document.origin = Origin::clone(item.origin());
+        let (document, solution) = (&document, Some(&solution));
+        self.format.body(
+            &Subject {
+                document,
+                solution,
+                verdict,
+            },
+            self.count + 1,
+        )
+    }
+}
+
+impl Export {
+    /// The text of one subject. Those in a file are numbered from 1.
+    fn body(self, subject: &Subject, number: usize) -> Result<String> {
+        let document = subject.document;
+        let (mark, body) = match (self, subject.solution) {
+            (Self::Text, Some(_)) => ("#", plain::text(document)),
+            (Self::Text, None) => ("#", plain::family(document)),
+            (Self::Gp, _) => ("\\\\", programs::gp(document)?),
+            (Self::Latex, Some(_)) => ("%", latex::body(document)),
+            (Self::Csv, Some(_)) => return Ok(plain::csv(document)),
+            (Self::Lean, Some(_)) => ("--", programs::lean(document, number)),
+            (Self::Differences, Some(solution)) => ("#", plain::differences(solution)),
+            (_, None) => {
+                return Err(Error::input(format!(
+                    "a family is shown as text or gp; for {self}, generate one of its solutions"
+                )));
+            }
+        };
+        let comment = |line: String| format!("{mark} {line}\n");
+        Ok(subject.heading().map(comment).collect::<String>() + &body)
+    }
+}
+
+impl Subject<'_> {
+    fn heading(&self) -> impl Iterator<Item = String> {
+        let (m, n) = (self.document.a.len(), self.document.b.len());
+        let title = match self.solution {
+            Some(solution) => {
+                let (height, id) = (short(solution.height()), solution.class().id());
+                format!("A {m}x{n} solution of height {height}, class {id}")
+            }
+            None => format!(
+                "A {m}x{n} family in {}",
+                self.document.parameters.join(", ")
+            ),
+        };
+        let verdict = self.verdict.iter().map(|text| format!("Checked: {text}"));
+        // The closing quote keeps a final backslash from joining the next line to the comment.
+        let claim = |(key, text)| {
+            format!(
+                "Claimed {}: \"{}\"",
+                printable(key, CLAIM),
+                printable(text, CLAIM)
+            )
+        };
+        [title]
+            .into_iter()
+            .chain(verdict)
+            .chain(self.document.origin.claims().map(claim))
+    }
+}
+
+/// The entries of a matrix as squares, such as `589^2`.
+fn squares(roots: &[Vec<String>]) -> Vec<Vec<String>> {
+    let row = |row: &Vec<String>| row.iter().map(|root| format!("{root}^2")).collect();
+    roots.iter().map(row).collect()
+}

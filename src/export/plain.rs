@@ -1,0 +1,69 @@
+//! Text, CSV, and the statement of Erdős problem 885.
+
+use super::squares;
+use crate::certificate::Document;
+use crate::solution::Solution;
+use crate::wording::{grid, headed};
+use num_bigint::BigInt;
+use num_integer::Integer;
+
+pub fn text(document: &Document) -> String {
+    let Document { a, b, roots, .. } = document;
+    let table = grid(&headed(a, b, roots), true);
+    let (a, b) = (a.join(", "), b.join(", "));
+    let mut text = format!("A = {{{a}}}\nB = {{{b}}}\n\nSquare roots of the sums:\n{table}\n");
+    for (name, matrix) in &document.matrices {
+        let (sum, entries) = (&matrix.sum, grid(&squares(&matrix.roots), false));
+        text += &format!("\n{name}:  # each row and column adds up to {sum}\n{entries}\n");
+    }
+    text
+}
+
+/// Polynomials are too long for a table, so each has a line.
+pub fn family(document: &Document) -> String {
+    let mut text = String::new();
+    for (name, set) in [('a', &document.a), ('b', &document.b)] {
+        for (i, member) in (1..).zip(set) {
+            text += &format!("{name}{i} = {member}\n");
+        }
+    }
+    text.push('\n');
+    for (i, row) in (1..).zip(&document.roots) {
+        for (j, root) in (1..).zip(row) {
+            text += &format!("a{i} + b{j} = ({root})^2\n");
+        }
+    }
+    text
+}
+
+/// Every cell is an integer, so none needs quoting.
+pub fn csv(document: &Document) -> String {
+    let rows = headed(&document.a, &document.b, &document.roots);
+    rows.iter().map(|row| row.join(",") + "\n").collect()
+}
+
+pub fn differences(solution: &Solution) -> String {
+    [
+        solution.standard_form(),
+        solution.transposed().standard_form(),
+    ]
+    .map(|form| statement(&form))
+    .concat()
+}
+
+/// From a standard form, in the smallest numbers that it allows.
+fn statement(form: &Solution) -> String {
+    let members = &form.b()[1..];
+    let is_quartered = members.iter().all(|b| b.is_multiple_of(&BigInt::from(4)));
+    let (divisor, factor) = if is_quartered { (4u8, 1u8) } else { (1, 2) };
+    let numbers: Vec<_> = members.iter().map(|b| (b / divisor).to_string()).collect();
+    let difference = |row: &Vec<BigInt>| (&row[0] * factor).to_string();
+    let differences: Vec<_> = form.roots().iter().map(difference).collect();
+    format!(
+        "\n# Each of the {} N is a product xy with x - y = d, for each of the {} d\nN = [{}]\nd = [{}]\n",
+        numbers.len(),
+        differences.len(),
+        numbers.join(", "),
+        differences.join(", ")
+    )
+}

@@ -1,0 +1,118 @@
+//! Everything that an archive holds, as values.
+
+use super::credit::{Credit, KnownClass};
+use super::receipt::Receipt;
+use crate::certificate::Certificate;
+use crate::solution::Class;
+use serde::Serialize;
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use sumsq_check::Shape;
+
+/// A certificate, and its path from the top of the archive.
+pub struct Filed {
+    pub path: PathBuf,
+    pub certificate: Certificate,
+}
+
+/// Everything in an archive, checked.
+pub struct Contents {
+    root: PathBuf,
+    /// By columns, then rows, then height.
+    pub(super) classes: Vec<(KnownClass, Vec<Filed>)>,
+    pub(super) families: Vec<Filed>,
+    pub(super) receipts: Vec<Receipt>,
+}
+
+/// A class of an archive. It serializes as a line of `sumsq archive list --json`.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ListedClass {
+    /// The class, and whose it is.
+    #[serde(flatten)]
+    pub known: KnownClass,
+    /// The path of each of its certificates.
+    pub files: Vec<String>,
+}
+
+/// A family of an archive. It serializes as a line of `sumsq archive list --families --json`.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ListedFamily {
+    /// The sizes of its sets.
+    #[serde(serialize_with = "crate::wording::as_text::serialize")]
+    pub shape: Shape,
+    /// The variables of its polynomials.
+    pub parameters: Vec<String>,
+    /// Whose it is.
+    #[serde(flatten)]
+    pub credit: Credit,
+    /// The path of its certificate.
+    pub file: String,
+    /// The digest of its certificate.
+    #[serde(skip)]
+    pub digest: String,
+}
+
+impl Contents {
+    pub(crate) fn new(root: PathBuf, files: Vec<Filed>, receipts: Vec<Receipt>) -> Self {
+        let (mut by_class, mut families) = (BTreeMap::<Class, Vec<Filed>>::new(), Vec::new());
+        for file in files {
+            match file.certificate.solution() {
+                Some(solution) => by_class.entry(solution.class()).or_default().push(file),
+                None => families.push(file),
+            }
+        }
+        let credited = |(class, files): (_, Vec<Filed>)| {
+            let credits = files.iter().map(|it| Credit::of(it.certificate.origin()));
+            let credit = Credit::united(credits.collect());
+            (KnownClass { class, credit }, files)
+        };
+        let mut classes: Vec<_> = by_class.into_iter().map(credited).collect();
+        classes.sort_by_cached_key(|(known, _)| {
+            let Shape { rows, columns } = known.class.solution().shape();
+            (columns, rows, known.class.solution().height().clone())
+        });
+        Self {
+            root,
+            classes,
+            families,
+            receipts,
+        }
+    }
+
+    pub(super) fn entries(&self) -> impl Iterator<Item = &KnownClass> {
+        self.classes.iter().map(|(known, _)| known)
+    }
+
+    /// The classes by shape and height: all of them, or those of one shape, either way round.
+    pub fn classes(&self, shape: Option<Shape>) -> Vec<ListedClass> {
+        let classes = self.classes.iter();
+        let wanted = classes.filter(|(known, _)| is_wanted(known.class.solution().shape(), shape));
+        let listed = |(known, files): &(KnownClass, Vec<Filed>)| ListedClass {
+            known: known.clone(),
+            files: files.iter().map(|file| self.path(file)).collect(),
+        };
+        wanted.map(listed).collect()
+    }
+
+    /// The families: all of them, or those of one shape, either way round.
+    pub fn families(&self, shape: Option<Shape>) -> Vec<ListedFamily> {
+        let listed = self.families.iter().map(|file| ListedFamily {
+            shape: file.certificate.verified().shape(),
+            parameters: file.certificate.document.parameters.clone(),
+            credit: Credit::of(file.certificate.origin()),
+            file: self.path(file),
+            digest: file.certificate.verified().digest(),
+        });
+        listed.filter(|it| is_wanted(it.shape, shape)).collect()
+    }
+
+    fn path(&self, file: &Filed) -> String {
+        self.root.join(&file.path).display().to_string()
+    }
+}
+
+fn is_wanted(shape: Shape, wanted: Option<Shape>) -> bool {
+    wanted.is_none_or(|it| it.covers(shape) && shape.covers(it))
+}

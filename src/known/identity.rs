@@ -1,0 +1,208 @@
+//! The known classes, indexed so that the cost of a question does not grow with their number.
+
+use super::catalogue;
+use super::credit::{KnownClass, UNSOURCED};
+use crate::solution::{Class, Spacing};
+use crate::wording::short;
+use serde::Serialize;
+use std::collections::{BTreeSet, HashMap};
+use std::fmt;
+use sumsq_check::printable;
+
+type Index = HashMap<Spacing, Vec<usize>>;
+
+/// A collection of classes, which says how any other class stands to them.
+///
+/// ```
+/// use sumsq::{Known, Status};
+///
+/// let item = sumsq::read("A = 16, 676, 1936; B = 0, 768, 2688")?.items.remove(0);
+/// let known = Known::built_in();
+/// let identity = known.identify(&item.solution()?.class());
+/// assert_eq!((identity.status(), identity.in_sources), (Status::Known, true));
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+pub struct Known {
+    /// In the order of their classes, each once.
+    entries: Vec<KnownClass>,
+    by_column_spacing: Index,
+    by_leading_spacing: Index,
+}
+
+/// How one class stands to the known ones. It serializes as a line of `sumsq identify --json`,
+/// and `Display` gives it in words. Its lists put those with a source first, then go by height.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Identity<'a> {
+    /// The class that was asked about, with its own credit, which is empty unless it is known.
+    #[serde(flatten)]
+    pub subject: KnownClass,
+    /// Whether this very class is in the collection.
+    pub known: bool,
+    /// Whether it has a source, or is a part of a class that has.
+    pub in_sources: bool,
+    /// The known classes that it is a part of.
+    pub part_of: Vec<&'a KnownClass>,
+    /// The known classes that are parts of it.
+    pub contains: Vec<&'a KnownClass>,
+}
+
+/// The gist of an [`Identity`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// The class is in the collection.
+    Known,
+    /// It is some rows and columns of a class that is.
+    Part,
+    /// It is neither. No collection is complete, so someone may still have found it before.
+    Unknown,
+}
+
+impl Identity<'_> {
+    /// Whether the class is known, a part of a known one, or neither.
+    pub fn status(&self) -> Status {
+        match (self.known, self.part_of.is_empty()) {
+            (true, _) => Status::Known,
+            (false, false) => Status::Part,
+            (false, true) => Status::Unknown,
+        }
+    }
+
+    /// What puts the class in the sources: its own credit, or that of a whole it is part of.
+    pub(super) fn sourced(&self) -> Option<&KnownClass> {
+        let mut entries = [&self.subject]
+            .into_iter()
+            .chain(self.part_of.iter().copied());
+        entries.find(|entry| entry.has_source())
+    }
+
+    /// A class that only a search has put in the archive is known here, but not from the sources.
+    fn verdict(&self) -> String {
+        match (self.status(), self.in_sources) {
+            _ if self.subject.has_source() => "known".into(),
+            (Status::Known, true) => {
+                "known: archived, and part of a class that has a source".into()
+            }
+            (Status::Known, false) => format!("known to the archive, but {UNSOURCED}"),
+            (Status::Part, true) => "part of a known class".into(),
+            (Status::Part, false) => {
+                format!("part of a class known to the archive, but {UNSOURCED}")
+            }
+            (Status::Unknown, _) => format!("not in the archive, and {UNSOURCED}"),
+        }
+    }
+}
+
+impl fmt::Display for Identity<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let name = |KnownClass { class, .. }: &KnownClass| {
+            let (shape, height) = (class.solution().shape(), short(class.solution().height()));
+            format!("{shape} of height {height}, class {}", class.id())
+        };
+        let claims = |entry: &KnownClass| -> String {
+            let line = |(key, text)| format!("\n    claimed {key}: {}", printable(text, 300));
+            entry.credit.claims().map(line).collect()
+        };
+        write!(
+            f,
+            "{}\n  {}{}",
+            name(&self.subject),
+            self.verdict(),
+            claims(&self.subject)
+        )?;
+        for (relation, entries) in [("part of", &self.part_of), ("contains", &self.contains)] {
+            for entry in entries {
+                let lack = if entry.has_source() {
+                    ""
+                } else {
+                    ", which has no source"
+                };
+                write!(
+                    f,
+                    "\n  {relation} the known {}{lack}{}",
+                    name(entry),
+                    claims(entry)
+                )?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Known {
+    /// The catalogue of the project's archive, which is built into the library.
+    pub fn built_in() -> Self {
+        Self::with(Vec::new())
+    }
+
+    /// The built-in catalogue, and then these.
+    pub(crate) fn with(entries: Vec<KnownClass>) -> Self {
+        Self::new(catalogue::built_in().chain(entries).collect())
+    }
+
+    /// Where a class comes twice, the earlier credit leads.
+    pub(super) fn new(mut entries: Vec<KnownClass>) -> Self {
+        entries.sort_by(|x, y| x.class.cmp(&y.class));
+        entries.dedup_by(|later, kept| {
+            let is_same = later.class == kept.class;
+            if is_same {
+                kept.credit.append(std::mem::take(&mut later.credit));
+            }
+            is_same
+        });
+        let index = |spacings: fn(&Class) -> Vec<Spacing>| {
+            let mut index = Index::new();
+            for (i, entry) in entries.iter().enumerate() {
+                for spacing in spacings(&entry.class) {
+                    index.entry(spacing).or_default().push(i);
+                }
+            }
+            index
+        };
+        Self {
+            by_column_spacing: index(Class::column_spacings),
+            by_leading_spacing: index(Class::leading_spacings),
+            entries,
+        }
+    }
+
+    /// Every class, each once.
+    pub fn classes(&self) -> &[KnownClass] {
+        &self.entries
+    }
+
+    /// Finds the class, what it is a part of and what it contains, at any order, scale and shift.
+    pub fn identify(&self, class: &Class) -> Identity<'_> {
+        let at = self.entries.binary_search_by(|e| e.class.cmp(class));
+        let (leading, columns) = (class.leading_spacings(), class.column_spacings());
+        let credit = at
+            .map(|i| self.entries[i].credit.clone())
+            .unwrap_or_default();
+        let mut identity = Identity {
+            subject: KnownClass {
+                class: class.clone(),
+                credit,
+            },
+            known: at.is_ok(),
+            in_sources: false,
+            part_of: self.find(&self.by_column_spacing, &leading, |e| class.is_part_of(e)),
+            contains: self.find(&self.by_leading_spacing, &columns, |e| e.is_part_of(class)),
+        };
+        identity.in_sources = identity.sourced().is_some();
+        identity
+    }
+
+    fn find(
+        &self,
+        index: &Index,
+        keys: &[Spacing],
+        test: impl Fn(&Class) -> bool,
+    ) -> Vec<&KnownClass> {
+        let candidates = keys.iter().filter_map(|key| index.get(key)).flatten();
+        let candidates: BTreeSet<_> = candidates.collect();
+        let entries = candidates.into_iter().map(|&i| &self.entries[i]);
+        let mut found: Vec<_> = entries.filter(|entry| test(&entry.class)).collect();
+        found.sort_by_cached_key(|&entry| (!entry.has_source(), entry.class.solution().height()));
+        found
+    }
+}

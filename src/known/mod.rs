@@ -1,0 +1,15 @@
+//! What is known: the built-in catalogue, identification, credit, and the records of an archive.
+
+mod catalogue;
+mod contents;
+mod credit;
+mod identity;
+mod plot;
+mod receipt;
+mod records;
+mod report;
+
+pub use contents::{Contents, Filed, ListedClass, ListedFamily};
+pub use credit::{Credit, KnownClass};
+pub use identity::{Identity, Known, Status};
+pub use receipt::Receipt;

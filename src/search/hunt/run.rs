@@ -1,0 +1,294 @@
+//! Runs the threads of a hunt, delivers what they find, and saves the walk.
+
+use super::frontier::Frontier;
+use super::score::Score;
+use super::settings::Hunt;
+use super::snapshot;
+use super::strategy::Strategy;
+use super::table::NearMiss;
+use super::visit::Explorer;
+use super::walk::{Counts, Step, Walk};
+use crate::error::{Error, Result};
+use crate::known::Known;
+use crate::search::finds::{Find, Sighting};
+use crate::search::job::{Job, thread_count, upright};
+use crate::search::saved::Saved;
+use crate::search::vectors::Vectors;
+use std::collections::HashSet;
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+/// The frontier is saved this often, with the threads at rest so that no step is half done.
+const EPOCH: Duration = Duration::from_secs(30);
+/// Room for the program itself, and for the lists of divisors.
+const OVERHEAD: u64 = 16 << 20;
+/// Bounds the time that saving the frontier takes.
+const MOST_LEADS: usize = 400_000;
+/// A key in a hash table, while the table is moved to one of twice the size.
+const BYTES_PER_FIND: usize = 32;
+
+/// What a running hunt tells its caller.
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// A class that was asked for. Each comes once.
+    Find(Find),
+    /// A table that misses the shape by one sum. The same one may come again.
+    NearMiss(NearMiss),
+    /// The score, after a find of any size.
+    Score(&'a Score),
+}
+
+type Listener<'a> = &'a mut (dyn FnMut(Event) -> Result + Send);
+
+/// A [`Hunt`] whose settings and saved state have been accepted, ready to run.
+pub struct Hunting {
+    hunt: Hunt,
+    job: Job,
+    vectors: Vectors,
+    walk: Walk,
+    saved: Option<Box<dyn Saved>>,
+    most_finds: u64,
+    /// Finds that the journal has but the saved frontier came before. The walk meets them again.
+    ahead: HashSet<u64>,
+    known: Known,
+    score: Score,
+}
+
+impl Hunt {
+    /// Checks the settings and takes in the seeds.
+    pub fn start(&self) -> Result<Hunting> {
+        self.start_with(|_| Ok(None))
+    }
+
+    /// Starts and [runs](Hunting::run) the hunt, and calls `each` on its finds alone.
+    pub fn run(&self, mut each: impl FnMut(Find) -> Result + Send) -> Result<Score> {
+        self.start()?.run(|event| match event {
+            Event::Find(find) => each(find),
+            _ => Ok(()),
+        })
+    }
+
+    /// Starts from the seeds, or from where a saved hunt left off.
+    pub(crate) fn start_with(
+        &self,
+        open: impl FnOnce(&Job) -> Result<Option<Box<dyn Saved>>>,
+    ) -> Result<Hunting> {
+        if self.memory < 2 * OVERHEAD {
+            return Err(Error::input(format!(
+                "a hunt needs at least {}M of memory",
+                (2 * OVERHEAD) >> 20
+            )));
+        }
+        let job = self.job()?;
+        let strategy = Strategy::new(&job, self.keep.map(upright), self.near_misses)?;
+        let (vectors, saved) = (Vectors::chosen()?, open(&job)?);
+        let quarter = usize::try_from((self.memory - OVERHEAD) / 4).unwrap_or(usize::MAX / 4);
+        let mut frontier = Frontier::new((2 * quarter / Frontier::BYTES_PER_LEAD).min(MOST_LEADS));
+        let mut counts = None;
+        if let Some(saved) = &saved {
+            saved.read_frontier(&mut |input| {
+                snapshot::read(input, &mut frontier).map(|it| counts = Some(it))
+            })?;
+        }
+        let mut walk = Walk::new(strategy, frontier, counts.unwrap_or_default(), quarter);
+        match counts {
+            Some(_) => self.seeds.iter().for_each(|seed| walk.remember(seed)),
+            None => walk.sow(&self.seeds),
+        }
+        Ok(Hunting {
+            hunt: self.clone(),
+            job,
+            vectors,
+            walk,
+            saved,
+            most_finds: (quarter / BYTES_PER_FIND) as u64,
+            ahead: HashSet::new(),
+            known: Known::built_in(),
+            score: Score::default(),
+        })
+    }
+}
+
+impl Hunting {
+    /// Delivers the finds of earlier runs, and then hunts. The hunt's threads call `each` one at
+    /// a time, and wait for it. An error from `each` ends the hunt.
+    pub fn run(mut self, mut each: impl FnMut(Event) -> Result + Send) -> Result<Score> {
+        self.hunt_until_limit(&mut each)?;
+        let Counts {
+            visits,
+            ratings,
+            too_high,
+            ..
+        } = self.walk.counts;
+        Ok(Score {
+            visits,
+            ratings,
+            too_high,
+            ..self.score
+        })
+    }
+
+    fn hunt_until_limit(&mut self, listener: Listener) -> Result {
+        // The clock is read only when it matters, since a browser's WebAssembly has none.
+        let after = |time| Instant::now().checked_add(time);
+        let (deadline, steps) = (self.hunt.time.and_then(after), self.hunt.steps);
+        let (strategy, vectors, threads) = (
+            self.walk.strategy,
+            self.vectors,
+            thread_count(self.hunt.threads),
+        );
+        self.replay(listener)?;
+        loop {
+            let epoch_end = self.saved.as_ref().and_then(|_| after(EPOCH));
+            let stop = Stop {
+                deadline: deadline.into_iter().chain(epoch_end).min(),
+                steps,
+            };
+            let shared = Mutex::new(Shared {
+                hunt: self,
+                listener,
+                outcome: Ok(()),
+            });
+            let work = || work(&shared, Explorer::new(strategy, vectors), stop);
+            std::thread::scope(|scope| {
+                (1..threads).for_each(|_| drop(scope.spawn(work)));
+                work();
+            });
+            shared.into_inner().expect("no thread panicked").outcome?;
+            self.save()?;
+            if (Stop { deadline, steps }).is_reached(self.walk.counts) {
+                return Ok(());
+            }
+        }
+    }
+
+    fn replay(&mut self, listener: Listener) -> Result {
+        let Some(saved) = self.saved.take() else {
+            return Ok(());
+        };
+        // The walk counts a find when it meets it, so the leading ones are those it has met.
+        let mut met = self.walk.counts.finds;
+        saved.replay(&mut |_, finds| {
+            self.hunt.control.proceed()?;
+            finds.into_iter().try_for_each(|find| {
+                if met > 0 {
+                    met -= 1;
+                    self.walk.remember(&find.class);
+                } else {
+                    self.ahead.insert(find.class.id().key());
+                }
+                self.deliver(find, listener)
+            })
+        })?;
+        if met > 0 {
+            let why = format!("the journal lacks {met} of the finds that frontier.bin counts");
+            return Err(saved.blame(Error::input(why)));
+        }
+        self.saved = Some(saved);
+        Ok(())
+    }
+
+    fn save(&mut self) -> Result {
+        let Some(saved) = &mut self.saved else {
+            return Ok(());
+        };
+        // Finds that the walk has yet to meet again stand among the others in the journal.
+        let finds = self.walk.counts.finds + self.ahead.len() as u64;
+        let counts = Counts {
+            finds,
+            ..self.walk.counts
+        };
+        saved.write_frontier(&|out| snapshot::write(out, &self.walk.frontier, counts))
+    }
+
+    fn deliver(&mut self, find: Sighting, listener: Listener) -> Result {
+        let is_wanted = self
+            .job
+            .wants(find.class.solution().shape(), self.hunt.keep);
+        self.score
+            .add(&find.class, is_wanted, self.job.shape(), &self.known);
+        if is_wanted {
+            listener(Event::Find(self.job.find(find)))?;
+        }
+        listener(Event::Score(&self.score))
+    }
+
+    /// Records what the last step found, and delivers it.
+    fn publish(&mut self, listener: Listener) -> Result {
+        let mut finds = std::mem::take(&mut self.walk.finds);
+        finds.retain(|find| !self.ahead.remove(&find.class.id().key()));
+        if let Some(saved) = self.saved.as_mut().filter(|_| !finds.is_empty()) {
+            saved.record(self.walk.counts.visits, &finds)?;
+        }
+        finds
+            .into_iter()
+            .try_for_each(|find| self.deliver(find, listener))?;
+        self.walk
+            .near_misses
+            .drain(..)
+            .try_for_each(|miss| listener(Event::NearMiss(miss)))?;
+        if self.walk.counts.finds > self.most_finds {
+            return Err(Error::input(format!(
+                "--memory has room to tell {} classes apart, and that many are found; give it more",
+                self.most_finds
+            )));
+        }
+        Ok(self
+            .hunt
+            .control
+            .report(self.walk.counts.visits, self.hunt.steps)?)
+    }
+}
+
+/// When the walk stops.
+#[derive(Clone, Copy)]
+struct Stop {
+    deadline: Option<Instant>,
+    steps: Option<u64>,
+}
+
+impl Stop {
+    fn is_reached(self, counts: Counts) -> bool {
+        self.steps.is_some_and(|steps| counts.visits >= steps)
+            || self.deadline.is_some_and(|end| Instant::now() >= end)
+    }
+}
+
+struct Shared<'a> {
+    hunt: &'a mut Hunting,
+    listener: Listener<'a>,
+    outcome: Result,
+}
+
+/// One thread: takes a step under the lock, does it outside, and brings back its haul.
+fn work(shared: &Mutex<Shared>, mut explorer: Explorer, stop: Stop) {
+    let lock = || shared.lock().expect("no thread panicked");
+    let mut guard = lock();
+    while guard.outcome.is_ok() {
+        let walk = &mut guard.hunt.walk;
+        let Some(step) = walk.next_step(!stop.is_reached(walk.counts)) else {
+            break;
+        };
+        drop(guard);
+        let (haul, extended) = match step {
+            Step::Rate(leads) => {
+                let leads = leads.into_iter().map(|lead| explorer.rate(lead)).collect();
+                guard = lock();
+                guard.hunt.walk.add_rated(leads);
+                continue;
+            }
+            Step::Visit(triple) => (explorer.visit(triple), None),
+            Step::Extend(find) => (explorer.extend(&find.class), Some(find)),
+        };
+        guard = lock();
+        let Shared {
+            hunt,
+            listener,
+            outcome,
+        } = &mut *guard;
+        hunt.walk.absorb(haul, extended);
+        if outcome.is_ok() {
+            *outcome = hunt.publish(*listener);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! What a hunt has come to so far.
+
+use crate::known::Known;
+use crate::search::finds::Tally;
+use crate::solution::Class;
+use std::cmp::Reverse;
+use sumsq_check::Shape;
+
+/// What a hunt has found and done, earlier runs included.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Score {
+    /// The finds that were delivered.
+    pub delivered: Tally,
+    /// How many of those are not in the sources of the built-in catalogue.
+    pub unsourced: u64,
+    /// How many finds were too small to be delivered.
+    pub smaller: u64,
+    /// The find with the most columns, then the most rows, then the least height. One that has
+    /// the shape comes before any that has not.
+    pub best: Option<Class>,
+    /// How many triples of columns were visited.
+    pub visits: u64,
+    /// How many triples had their rows counted.
+    pub ratings: u64,
+    /// How many rows and triples were too large for machine words, and so were not walked from.
+    pub too_high: u64,
+}
+
+impl Score {
+    pub(super) fn add(&mut self, class: &Class, is_delivered: bool, goal: Shape, known: &Known) {
+        if is_delivered {
+            self.delivered.add(class);
+            self.unsourced += u64::from(!known.identify(class).in_sources);
+        } else {
+            self.smaller += 1;
+        }
+        let rank = |class: &Class| {
+            let (shape, height) = (class.solution().shape(), class.solution().height().clone());
+            (
+                shape.covers(goal),
+                shape.columns,
+                shape.rows,
+                Reverse(height),
+            )
+        };
+        if self.best.as_ref().is_none_or(|it| rank(class) > rank(it)) {
+            self.best = Some(class.clone());
+        }
+    }
+}

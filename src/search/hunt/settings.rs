@@ -1,0 +1,88 @@
+//! What a hunt is asked to do.
+
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::search::job::{Job, Shard, Task};
+use crate::solution::{Class, Solution};
+use sha2::{Digest, Sha256};
+use std::{collections::BTreeSet, num::NonZero, time::Duration};
+use sumsq_check::Shape;
+
+/// The hunt for large solutions. With no `time` and no `steps` it runs until it is cancelled.
+///
+/// ```
+/// let mut hunt = sumsq::Hunt::new("5x4".parse()?);
+/// hunt.steps = Some(50);
+/// let score = hunt.run(|find| {
+///     assert!(find.class.solution().a().len() >= 5);
+///     Ok(())
+/// })?;
+/// assert!(score.delivered.total() > 0);
+/// # Ok::<(), sumsq::Error>(())
+/// ```
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Hunt {
+    /// The least shape to deliver, from 3x3 up to 32 rows, either way round.
+    pub shape: Shape,
+    /// A smaller shape whose finds are delivered too.
+    pub keep: Option<Shape>,
+    /// Whether to deliver the tables that miss the shape by one sum. This needs at least 5x4.
+    pub near_misses: bool,
+    /// Stop after this long.
+    pub time: Option<Duration>,
+    /// Stop once this many triples have been visited, those of earlier runs included.
+    pub steps: Option<u64>,
+    /// The bytes of memory to stay within: 1 GiB by default, and at least 32 MiB.
+    pub memory: u64,
+    /// The part of the work to do.
+    pub shard: Shard,
+    /// How many threads to use, by default one for each core. Without `native` there is only one.
+    /// On one thread the same settings give the same finds in the same order.
+    pub threads: Option<NonZero<usize>>,
+    /// Its progress counts the triples visited.
+    pub control: Control,
+    pub(super) seeds: BTreeSet<Class>,
+}
+
+impl Hunt {
+    /// A hunt from the built-in seeds, on every core.
+    pub fn new(shape: Shape) -> Self {
+        let (keep, near_misses, time, steps, threads, control, seeds) = Default::default();
+        Self {
+            shape,
+            keep,
+            near_misses,
+            time,
+            steps,
+            memory: 1 << 30,
+            shard: Shard::WHOLE,
+            threads,
+            control,
+            seeds,
+        }
+    }
+
+    /// Starts from these solutions instead of the built-in seeds. They are not delivered as finds.
+    /// Returns how many were skipped for being smaller than 3x3, and fails if all were.
+    pub fn add_seeds(&mut self, solutions: &[Solution]) -> Result<usize> {
+        let is_thin = |it: &&Solution| it.a().len() < 3 || it.b().len() < 3;
+        let (thin, seeds): (Vec<_>, Vec<_>) = solutions.iter().partition(is_thin);
+        if seeds.is_empty() {
+            return Err(Error::input(
+                "no seed here: a seed is a solution of at least 3x3",
+            ));
+        }
+        self.seeds.extend(seeds.into_iter().map(Solution::class));
+        Ok(thin.len())
+    }
+
+    pub(crate) fn job(&self) -> Result<Job> {
+        let lines: String = self.seeds.iter().map(|it| format!("{it}\n")).collect();
+        let seeds = match self.seeds.is_empty() {
+            true => "built-in".into(),
+            false => hex::encode(&Sha256::digest(lines)[..8]),
+        };
+        Job::new(Task::Hunt { seeds }, self.shape, self.shard)
+    }
+}

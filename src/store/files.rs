@@ -1,0 +1,103 @@
+//! Replaces a file so that a reader, or a crash, sees the old content or the new and no mixture.
+
+use crate::error::{Error, Place, Result};
+use std::fs;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+use tempfile::NamedTempFile;
+
+impl Error {
+    pub(super) fn in_path(self, path: &Path) -> Self {
+        self.at(&path.into())
+    }
+
+    /// For `map_err`: a failure to read or write this path.
+    pub(super) fn io(path: &Path) -> impl Fn(io::Error) -> Self {
+        move |error| Self::from(error).in_path(path)
+    }
+
+    /// For `map_err`: a failure at some path under this folder.
+    pub(super) fn walking(root: &Path) -> impl Fn(walkdir::Error) -> Self {
+        move |error| {
+            let path = error.path().unwrap_or(root).to_owned();
+            Self::io(&path)(error.into())
+        }
+    }
+}
+
+/// A path as messages show it.
+pub fn shown(path: &Path) -> String {
+    Place::from(path).to_string()
+}
+
+/// Whether the path is `-`, which stands for standard input or standard output.
+pub fn is_standard(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// Unfinished replacements have names that start with this. Only a killed run leaves one behind.
+pub const SCRATCH_PREFIX: &str = ".sumsq-tmp";
+
+/// New content for a file. The file is untouched unless `commit` is called.
+pub struct Replacement {
+    target: PathBuf,
+    scratch: BufWriter<NamedTempFile>,
+}
+
+impl Replacement {
+    pub fn new(path: &Path) -> Result<Self> {
+        // Through a link, it is the file behind it that the user means.
+        let target = path.canonicalize().unwrap_or_else(|_| path.into());
+        let mut builder = tempfile::Builder::new();
+        builder.prefix(SCRATCH_PREFIX);
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        let folder = folder_of(&target);
+        fs::metadata(folder).map_err(Error::io(path))?;
+        let scratch = builder.tempfile_in(folder).map_err(Error::io(path))?;
+        if let Ok(old) = fs::metadata(&target) {
+            let file = scratch.as_file();
+            file.set_permissions(old.permissions())
+                .map_err(Error::io(path))?;
+        }
+        Ok(Self {
+            target,
+            scratch: BufWriter::new(scratch),
+        })
+    }
+
+    pub fn commit(self) -> Result {
+        let Self { target, scratch } = self;
+        let persist = || -> io::Result<()> {
+            let file = scratch.into_inner()?;
+            file.as_file().sync_all()?;
+            file.persist(&target)?;
+            Ok(())
+        };
+        persist().map_err(Error::io(&target))
+    }
+}
+
+impl Write for Replacement {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.scratch.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.scratch.flush()
+    }
+}
+
+/// Creates or replaces a file in one step.
+pub fn replace(path: &Path, content: &[u8]) -> Result {
+    let mut replacement = Replacement::new(path)?;
+    replacement.write_all(content).map_err(Error::io(path))?;
+    replacement.commit()
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    let parent = path
+        .parent()
+        .filter(|parent| !parent.as_os_str().is_empty());
+    parent.unwrap_or(Path::new("."))
+}

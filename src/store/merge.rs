@@ -1,0 +1,111 @@
+//! Joins the state folders of shards.
+
+use super::files::shown;
+use super::state::{Header, read_journal};
+use crate::error::{Error, Result};
+use crate::known::Receipt;
+use crate::search::{Find, Sighting, Tally, Task, exhaustive::Units};
+use crate::wording::joined;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::path::PathBuf;
+use sumsq_check::Shape;
+
+/// What the shards of one search or one hunt found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Merged {
+    /// Each class once; for a search, in the order of a single run.
+    pub finds: Vec<Find>,
+    /// The finds, counted by shape.
+    pub tally: Tally,
+    /// How many finds were dropped because another shard had them.
+    pub repeats: usize,
+    /// How many shards the run was cut into.
+    pub shards: u32,
+    /// The record of a search. A hunt covers no region that could be recorded.
+    pub receipt: Option<Receipt>,
+}
+
+impl Merged {
+    /// Reads state folders. Of a hunt, `keep` is a smaller shape whose finds are wanted too.
+    /// Fails for folders of different runs, and for a search with a shard missing or unfinished.
+    pub fn read(folders: &[PathBuf], keep: Option<Shape>) -> Result<Self> {
+        let first = folders
+            .first()
+            .ok_or_else(|| Error::input("no state folder was given"))?;
+        let job = Header::read(first)?.job;
+        let height = match job.task {
+            Task::Search { height } => std::num::NonZero::new(height),
+            Task::Hunt { .. } => None,
+        };
+        if height.is_some() && keep.is_some() {
+            return Err(Error::input(
+                "--keep is for a hunt: a search records nothing below its shape",
+            ));
+        }
+        let (mut given, mut versions, mut numbered) =
+            (BTreeMap::new(), BTreeSet::new(), Vec::new());
+        for folder in folders {
+            let refuse = |why: String| Err(Error::input(why).in_path(folder));
+            let Header {
+                job: theirs,
+                version,
+                ..
+            } = Header::read(folder)?;
+            let shard = theirs.shard;
+            if !theirs.is_sibling_of(&job) {
+                return refuse(format!(
+                    "belongs to {theirs}, but {} to {job}",
+                    shown(first)
+                ));
+            }
+            if let Some(twin) = given.insert(shard.index(), folder) {
+                return refuse(format!(
+                    "shard {shard} is given twice, also as {}",
+                    shown(twin)
+                ));
+            }
+            versions.insert(version);
+            let mut numbers = Vec::new();
+            read_journal(folder, |number, finds| {
+                numbers.push(number);
+                let wanted = |find: &Sighting| job.wants(find.class.solution().shape(), keep);
+                numbered.extend(finds.into_iter().filter(wanted).map(|find| (number, find)));
+                Ok(())
+            })?;
+            if let Some(height) = height {
+                let left = Units::new(height.get(), shard).after(&numbers);
+                if let left @ 1.. = left.map_err(|error| error.in_path(folder))?.len() {
+                    return refuse(format!(
+                        "shard {shard} is unfinished, with {left} units left; run {theirs} again"
+                    ));
+                }
+            }
+        }
+        let shards = job.shard.count();
+        let missing = (1..=shards).find(|index| !given.contains_key(index));
+        if let Some(missing) = missing.filter(|_| height.is_some()) {
+            let absent = shards as usize - given.len();
+            return Err(Error::input(format!(
+                "the search is not complete: shard {missing}/{shards} is missing ({absent} in all)"
+            )));
+        }
+        numbered.sort();
+        let (all, mut seen, mut tally) = (numbered.len(), HashSet::new(), Tally::default());
+        let finds = numbered.into_iter().map(|(_, find)| job.find(find));
+        let finds: Vec<_> = finds.filter(|find| seen.insert(find.class.id())).collect();
+        let (classes, version) = (
+            Vec::from_iter(finds.iter().map(|it| &it.class)),
+            joined(versions, ", "),
+        );
+        classes.iter().for_each(|class| tally.add(class));
+        let receipt = height.map(|it| Receipt::new(job.shape(), it, &version, shards, &classes));
+        Ok(Self {
+            repeats: all - finds.len(),
+            finds,
+            tally,
+            shards,
+            receipt,
+        })
+    }
+}

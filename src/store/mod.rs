@@ -1,0 +1,20 @@
+//! Everything that opens a file: inputs and outputs, keys, state folders and the archive.
+
+mod archive;
+mod files;
+#[cfg(fuzzing)]
+pub mod fuzzing;
+mod input;
+mod journal;
+mod keys;
+mod lock;
+mod merge;
+mod near;
+mod output;
+mod state;
+
+pub use archive::{Archive, Change, Deposit, Findings};
+pub use keys::Signed;
+pub use merge::Merged;
+pub use near::NearFile;
+pub use output::{CertificateWriter, Delivery, Output};

@@ -1,0 +1,210 @@
+//! The `--state` folder: `state.toml` says whose it is, and `journal.txt` what has been done.
+
+use super::files::{self, Replacement, SCRATCH_PREFIX};
+use super::journal::{Position, replay};
+use super::lock::{LOCK, Lock};
+use crate::error::{Error, Result};
+use crate::search::{Hunt, Hunting, Job, Saved, Search, Searching, Sighting};
+use crate::wording::short;
+use serde::{Deserialize, Serialize};
+use std::fs::{self, File};
+use std::io::{self, BufReader, Read, Seek, Write};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+const FORMAT: &str = "sumsq-state/1";
+const HEADER: &str = "state.toml";
+const JOURNAL: &str = "journal.txt";
+const FRONTIER: &str = "frontier.bin";
+/// A killed process loses nothing that it wrote; this bounds what a power cut loses.
+const SYNC_INTERVAL: Duration = Duration::from_secs(10);
+
+/// The content of `state.toml`.
+#[derive(Deserialize, Serialize)]
+pub struct Header {
+    format: String,
+    /// The release that began the run.
+    pub version: String,
+    #[serde(flatten)]
+    pub job: Job,
+}
+
+impl Header {
+    pub fn parse(text: &str) -> Result<Self> {
+        let damaged =
+            |error: toml::de::Error| Error::input(format!("damaged: {}", short(error.message())));
+        let table: toml::Table = text.parse().map_err(damaged)?;
+        match table.get("format").and_then(toml::Value::as_str) {
+            Some(FORMAT) | None => {}
+            Some(other) => return Err(Error::input(format!("unknown format `{}`", short(other)))),
+        }
+        let mut header: Self = table.try_into().map_err(damaged)?;
+        header.job = Job::new(
+            header.job.task.clone(),
+            header.job.shape(),
+            header.job.shard,
+        )?;
+        Ok(header)
+    }
+
+    pub fn read(folder: &Path) -> Result<Self> {
+        let path = folder.join(HEADER);
+        if !path.exists() {
+            return Err(
+                Error::input(format!("not a state folder: it has no {HEADER}")).in_path(folder),
+            );
+        }
+        let text = fs::read_to_string(&path).map_err(Error::io(&path))?;
+        Self::parse(&text).map_err(|error| error.in_path(&path))
+    }
+}
+
+/// Calls `each` on every batch of a folder's journal, without claiming the folder.
+pub fn read_journal(
+    folder: &Path,
+    each: impl FnMut(u64, Vec<Sighting>) -> Result,
+) -> Result<Position> {
+    let path = folder.join(JOURNAL);
+    let journal = File::open(&path).map_err(Error::io(&path))?;
+    replay(BufReader::new(journal), each).map_err(|error| error.in_path(&path))
+}
+
+impl Search {
+    /// As [`start`](Self::start), but saves progress in a folder, and goes on from what is there.
+    /// Fails if the folder is in use, or belongs to another shape, height or shard.
+    pub fn resume(&self, folder: &Path) -> Result<Searching> {
+        let searching = self.start()?;
+        let (state, done) = State::open(folder, &searching.job)?;
+        searching.saving(state, &done)
+    }
+}
+
+impl Hunt {
+    /// As [`start`](Self::start), but saves progress in a folder, and goes on from what is there.
+    /// Fails if the folder is in use, or belongs to another shape, shard or set of seeds.
+    pub fn resume(&self, folder: &Path) -> Result<Hunting> {
+        self.start_with(|job| Ok(Some(State::open(folder, job)?.0)))
+    }
+}
+
+/// A state folder that this process alone may write.
+struct State {
+    folder: PathBuf,
+    journal: File,
+    position: Position,
+    synced: Instant,
+    _lock: Lock,
+}
+
+impl State {
+    /// Claims the folder, making it if need be. Also gives the number of each batch recorded.
+    fn open(folder: &Path, job: &Job) -> Result<(Box<dyn Saved>, Vec<u64>)> {
+        let io = Error::io(folder);
+        fs::create_dir_all(folder).map_err(&io)?;
+        let lock = Lock::claim(folder)?;
+        let (scratch, others) = contents(folder).map_err(&io)?;
+        if others > 0 {
+            Header::read(folder)?;
+        }
+        let mut options = File::options();
+        options.write(true).create(true).truncate(false);
+        let mut journal = options.open(folder.join(JOURNAL)).map_err(&io)?;
+        if !folder.join(HEADER).exists() {
+            let version = env!("CARGO_PKG_VERSION").into();
+            let header = Header {
+                format: FORMAT.into(),
+                version,
+                job: job.clone(),
+            };
+            let text = toml::to_string(&header).expect("a header is plain TOML");
+            files::replace(&folder.join(HEADER), text.as_bytes())?;
+        }
+        let theirs = Header::read(folder)?.job;
+        if theirs != *job {
+            let why = format!("this state folder belongs to {theirs}, not to {job}");
+            return Err(Error::input(why).in_path(folder));
+        }
+        scratch.iter().try_for_each(fs::remove_file).map_err(&io)?;
+        let mut numbers = Vec::new();
+        let position = read_journal(folder, |number, _| {
+            numbers.push(number);
+            Ok(())
+        })?;
+        journal.set_len(position.bytes).map_err(&io)?;
+        journal.seek(io::SeekFrom::End(0)).map_err(&io)?;
+        let state = Self {
+            folder: folder.into(),
+            journal,
+            position,
+            synced: Instant::now(),
+            _lock: lock,
+        };
+        Ok((Box::new(state), numbers))
+    }
+
+    /// Makes the journal safe from a power cut.
+    fn sync(&mut self) -> Result {
+        self.synced = Instant::now();
+        self.journal.sync_data().map_err(Error::io(&self.folder))
+    }
+}
+
+impl Saved for State {
+    fn replay(&self, each: &mut dyn FnMut(u64, Vec<Sighting>) -> Result) -> Result {
+        read_journal(&self.folder, each).map(drop)
+    }
+
+    fn record(&mut self, number: u64, finds: &[Sighting]) -> Result {
+        let text = self.position.encode(number, finds);
+        self.journal
+            .write_all(text.as_bytes())
+            .map_err(Error::io(&self.folder))?;
+        if self.synced.elapsed() >= SYNC_INTERVAL {
+            self.sync()?;
+        }
+        Ok(())
+    }
+
+    fn read_frontier(&self, read: &mut dyn FnMut(&mut dyn Read) -> Result) -> Result {
+        let path = self.folder.join(FRONTIER);
+        if !path.exists() {
+            return Ok(());
+        }
+        let file = File::open(&path).map_err(Error::io(&path))?;
+        read(&mut BufReader::new(file)).map_err(|error| error.in_path(&path))
+    }
+
+    fn write_frontier(&mut self, write: &dyn Fn(&mut dyn Write) -> io::Result<()>) -> Result {
+        self.sync()?;
+        let path = self.folder.join(FRONTIER);
+        let mut file = Replacement::new(&path)?;
+        write(&mut file).map_err(Error::io(&path))?;
+        file.commit()
+    }
+
+    fn blame(&self, error: Error) -> Error {
+        error.in_path(&self.folder)
+    }
+}
+
+/// What a killed run left unfinished, and how many entries hold anything else.
+fn contents(folder: &Path) -> std::io::Result<(Vec<PathBuf>, usize)> {
+    let (mut scratch, mut others) = (Vec::new(), 0);
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        if entry
+            .file_name()
+            .to_string_lossy()
+            .starts_with(SCRATCH_PREFIX)
+        {
+            scratch.push(entry.path());
+        } else if ![JOURNAL, LOCK]
+            .iter()
+            .any(|name| entry.file_name() == *name)
+            || entry.metadata()?.len() > 0
+        {
+            others += 1;
+        }
+    }
+    Ok((scratch, others))
+}

@@ -8,8 +8,8 @@ use crate::wording::short;
 use std::{fmt, io, path::Path, str::FromStr};
 use sumsq_check::{Refusal, printable};
 
-/// A result whose error is an [`Error`].
-pub type Result<T = ()> = std::result::Result<T, Error>;
+/// A result whose error is an [`Error`], unless another is named.
+pub type Result<T = (), E = Error> = std::result::Result<T, E>;
 
 /// What went wrong. `Display` names the cause and the place, in words that are safe to print.
 ///

@@ -46,7 +46,7 @@ pub fn digits(text: &str) -> Result<usize> {
     Ok(magnitude.len())
 }
 
-/// Converts text that has passed `digits` or `is_positive`.
+/// Converts text that `digits` or `is_positive` has accepted.
 pub fn integer(text: &str) -> BigInt {
     // Through `i64`, a short number needs no allocation.
     let small = text.parse::<i64>().map(BigInt::from);

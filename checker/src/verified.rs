@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use sha2::{Digest, Sha256};
 use std::fmt;
 
-/// A certificate that has passed every rule. `Display` says what was proved.
+/// A certificate that keeps every rule. `Display` says what was proved.
 #[derive(Clone, Debug)]
 pub struct Verified {
     shape: Shape,

@@ -1,6 +1,6 @@
 //! Sparse polynomials over the integers, with exact quotients and square roots.
 //!
-//! The checker has polynomials of its own, so that a mistake here cannot pass unseen.
+//! The checker has polynomials of its own, so that a mistake here cannot go unseen.
 
 use super::integer::{exact_sqrt, gcd_of};
 use crate::limit::Limit;

@@ -105,7 +105,7 @@ pub struct OutputFlags {
     date: Option<String>,
 }
 
-fn claim(text: &str) -> std::result::Result<String, &'static str> {
+fn claim(text: &str) -> Result<String, &'static str> {
     match text.contains(char::is_control) {
         true => Err("an origin cannot hold a control character, such as a tab or a line end"),
         false => Ok(text.into()),

@@ -41,7 +41,7 @@ pub struct Arguments {
     output: OutputFlags,
 }
 
-fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+fn seconds(text: &str) -> Result<Duration, &'static str> {
     let time = text
         .parse()
         .ok()
@@ -50,7 +50,7 @@ fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
 }
 
 /// Units are powers of 1024, as Slurm's are.
-fn size(text: &str) -> std::result::Result<u64, &'static str> {
+fn size(text: &str) -> Result<u64, &'static str> {
     let size = parse_size::Config::new().with_binary().parse_size(text);
     size.map_err(|_| "a size is written like 512M or 4G")
 }

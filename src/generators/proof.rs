@@ -76,11 +76,7 @@ impl Generator {
     }
 }
 
-fn root_of_sum(
-    a: &Named,
-    b: &Named,
-    budget: &mut Budget,
-) -> std::result::Result<Option<Polynomial>, Limit> {
+fn root_of_sum(a: &Named, b: &Named, budget: &mut Budget) -> Result<Option<Polynomial>, Limit> {
     let sum = a.polynomial.copy(budget)?.plus(&b.polynomial, budget)?;
     sum.exact_sqrt(budget)
 }

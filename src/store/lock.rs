@@ -28,10 +28,7 @@ impl Lock {
         Self::take(folder, File::try_lock)
     }
 
-    fn take(
-        folder: &Path,
-        lock: fn(&File) -> std::result::Result<(), TryLockError>,
-    ) -> Result<Self> {
+    fn take(folder: &Path, lock: fn(&File) -> Result<(), TryLockError>) -> Result<Self> {
         let (path, mut options) = (folder.join(LOCK), File::options());
         let io = |error| Error::from(error).during("cannot lock").in_path(folder);
         if path.is_symlink() {

@@ -1,4 +1,4 @@
-//! The commands, end to end. One binary, since each would be linked anew.
+//! The commands end to end, and the library. One binary, since each would be linked anew.
 
 mod archive;
 mod archive_verify;
@@ -9,9 +9,12 @@ mod extend;
 mod generate;
 mod hunt;
 mod identify;
+mod layout;
+mod library;
 mod methods;
 mod paper;
 mod prove;
+mod released;
 mod samples;
 mod search;
 mod show;

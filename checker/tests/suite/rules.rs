@@ -157,3 +157,27 @@ fn a_shape_is_two_positive_sizes() {
         assert!(text.parse::<Shape>().is_err(), "{text}");
     }
 }
+
+#[test]
+fn a_verdict_gives_the_sets_that_were_verified() {
+    let sets = |name| crate::judge::judge_vector(name).unwrap().sets().clone();
+    let sumsq_check::Sets::Integers { a, b, roots, .. } = sets("valid.3x3") else {
+        panic!()
+    };
+    assert_eq!(
+        format!("{a:?} {b:?} {:?}", roots[1]),
+        "[4, 169, 484] [0, 192, 672] [13, 19, 29]"
+    );
+    let family = br#"{"format": "sumsq/1", "parameters": ["t"], "a": ["t^2"], "b": ["0", "2*t + 1"], "roots": [["t", "t + 1"]]}"#;
+    let family = check(family, &Policy::default()).unwrap();
+    let sumsq_check::Sets::Polynomials {
+        parameters, a, b, ..
+    } = family.sets()
+    else {
+        panic!()
+    };
+    assert_eq!(
+        [parameters, a, b].map(|it| it.join(", ")),
+        ["t", "t^2", "0, 2*t + 1"]
+    );
+}

@@ -43,7 +43,7 @@ pub struct Walk {
     /// Every seed and find.
     found: HashSet<u64>,
     glue: Glue,
-    /// Finds and near misses that are yet to be passed on.
+    /// Finds and near misses that are yet to be delivered.
     pub finds: Vec<Sighting>,
     pub near_misses: Vec<NearMiss>,
 }

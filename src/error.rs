@@ -5,6 +5,9 @@ use crate::algebra::fraction::Fraction;
 use crate::control::Cancelled;
 use crate::limit::Limit;
 use crate::wording::short;
+use num_bigint::BigInt;
+use serde::{Serialize, Serializer};
+use serde_json::json;
 use std::{fmt, io, path::Path, str::FromStr};
 use sumsq_check::{Refusal, printable};
 
@@ -327,6 +330,30 @@ impl FromStr for Fraction {
 
     fn from_str(text: &str) -> Result<Self> {
         Ok(constant(text)?)
+    }
+}
+
+impl Fraction {
+    /// Reads a number or arithmetic as `parse` does, and fails unless it is an integer that fits.
+    pub fn whole<T: TryFrom<BigInt>>(text: &str) -> Result<T> {
+        let integer = text.parse::<Self>()?.as_integer().cloned();
+        let integer = integer.ok_or_else(|| Error::input("an integer is needed"))?;
+        T::try_from(integer).map_err(|_| Error::input("this integer is out of range"))
+    }
+}
+
+/// The fields are `place`, `file`, `line`, `kind`, `error` with the message, and for a typo
+/// `suspects`. Numbers of any length are strings.
+impl Serialize for Error {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let suspects = match self.fault() {
+            Fault::NotASolution { suspects, .. } => &suspects[..],
+            _ => &[],
+        };
+        let suspect = |it: &Suspect| json!({"written": it.written.to_string(), "would_fit": it.would_fit.as_ref().map(Fraction::to_string)});
+        let (place, kind) = (self.place(), format!("{:?}", self.kind()).to_lowercase());
+        let suspects = Vec::from_iter(suspects.iter().map(suspect));
+        json!({"error": self.to_string(), "kind": kind, "place": place.to_string(), "file": place.file, "line": place.line, "suspects": suspects}).serialize(to)
     }
 }
 

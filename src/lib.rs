@@ -31,6 +31,8 @@
 #![cfg_attr(not(feature = "native"), allow(dead_code, unused_imports))]
 
 // Each module uses only those above it.
+mod text;
+
 mod wording;
 
 mod limit;
@@ -78,13 +80,13 @@ pub use known::{
 };
 pub use limit::Limit;
 pub use num_bigint::BigInt;
-pub use read::{Entry, Form, Item, Note, Reader, Reading, Thousands, read};
+pub use read::{Certified, Entry, Form, Item, Note, Reader, Reading, Thousands, read};
 pub use search::{Event, Find, Hunt, Hunting, NearMiss, Score, Search, Searching, Shard, Tally};
 pub use solution::{Arrangement, Class, ClassId, Obstacle, Solution};
 #[cfg(feature = "native")]
 pub use store::{
-    Archive, CertificateWriter, Change, Delivery, Deposit, Findings, Merged, NearFile, Output,
-    Signed,
+    Archive, CertificateWriter, Change, Delivery, Deposit, Failures, Findings, Merged, NearFile,
+    Output, Signed,
 };
 pub use sumsq_check::Shape;
 

@@ -2,8 +2,10 @@
 
 use super::document::Document;
 use super::draft::Draft;
+use super::maximal::Maximal;
 use super::origin::Origin;
-use crate::error::{Error, Result};
+use crate::algebra::factor::Factorer;
+use crate::error::{Error, Result, Side};
 use crate::solution::Solution;
 use std::str::FromStr;
 use sumsq_check::{Policy, Sets, Verified, check};
@@ -58,6 +60,33 @@ impl Certificate {
     /// The checker's verdict, with the shape, the digest and the signatures.
     pub fn verified(&self) -> &Verified {
         &self.verified
+    }
+
+    /// Gives `draft`, which holds another arrangement of these sets, the evidence of maximality
+    /// that this has. Returns whether all of it holds there too.
+    pub(crate) fn carry_evidence(&self, arranged: &Solution, draft: &mut Draft) -> bool {
+        let (Some(evidence), Some(own)) = (&self.document.maximal, self.solution()) else {
+            return true;
+        };
+        if own == arranged {
+            draft.0.maximal = Some(evidence.clone());
+            return true;
+        }
+        let mut claimed = [evidence.a.is_some(), evidence.b.is_some()];
+        if own.shape() != arranged.shape() {
+            claimed.reverse();
+        }
+        let factorer = &mut Factorer::default();
+        let mut holds = |side| {
+            arranged
+                .with_rows_from(side)
+                .missing_rows(1, factorer)
+                .is_ok_and(|rows| rows.is_empty())
+        };
+        let is_complete = [claimed[0] && holds(Side::A), claimed[1] && holds(Side::B)];
+        let (evidence, obstacles) = Maximal::of(arranged, is_complete, factorer);
+        draft.0.maximal = evidence;
+        is_complete == claimed && obstacles == [None, None]
     }
 
     /// All of it, signatures included, to be written out or signed.

@@ -4,9 +4,10 @@ use super::draft::Draft;
 use super::maximal::Maximal;
 use super::origin::Origin;
 use crate::algebra::factor::Factorer;
+use crate::algebra::fraction::Fraction;
 use crate::control::Control;
 use crate::error::{Error, Result, Side};
-use crate::solution::{ClassId, Grown, Obstacle, Solution};
+use crate::solution::{ClassId, Grown, Member, Obstacle, Solution, require_distinct};
 use num_bigint::BigInt;
 use std::{collections::HashSet, str::FromStr};
 use sumsq_check::Shape;
@@ -31,8 +32,8 @@ impl FromStr for Denominator {
 
     fn from_str(text: &str) -> Result<Self> {
         let parsed = match text.strip_prefix("1..") {
-            Some(last) => last.parse().map(Self::UpTo),
-            None => text.parse().map(Self::Exactly),
+            Some(last) => Fraction::whole(last).map(Self::UpTo),
+            None => Fraction::whole(text).map(Self::Exactly),
         };
         let denominator = parsed.unwrap_or(Self::Exactly(0));
         denominator.scale_and_last().map(|_| denominator)
@@ -182,6 +183,18 @@ impl Extender {
         }
         self.control.proceed()?;
         Ok(reached)
+    }
+
+    /// The solution that has these columns and every row that fits them, if any does.
+    pub fn rows_of(&self, b: &[BigInt]) -> Result<Option<Solution>> {
+        let (scale, last) = self.denominator.scale_and_last()?;
+        require_distinct(&[0.into()], b)?;
+        let columns = Solution::verified(Vec::new(), b.to_vec(), Vec::new()).scaled(&scale);
+        let rows = columns.missing_rows(last, &mut Factorer::new(self.control.clone()));
+        self.control.proceed()?;
+        let rows = rows.map_err(|why| Error::input(format!("the rows cannot be listed: {why}")))?;
+        let columns: Vec<_> = columns.b().iter().map(Member::integer).collect();
+        Ok((!rows.is_empty()).then(|| Solution::of_members(&rows, &columns).0))
     }
 
     fn grow_whole(&self, given: &Solution, side: Side, factorer: &mut Factorer) -> Result<Grown> {

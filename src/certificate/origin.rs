@@ -13,9 +13,9 @@ const PARENT: &str = "from=";
 pub struct Origin(BTreeMap<String, String>);
 
 impl Origin {
-    /// Names the author, in place of any other.
+    /// Names an author, after any others.
     pub fn with_author(mut self, author: &str) -> Self {
-        self.set("author", author);
+        self.append("author", [author]);
         self
     }
 
@@ -63,7 +63,13 @@ impl Origin {
         if self.is_empty() {
             return self.clone_from(other);
         }
-        for (key, text) in other.claims().filter(|(key, _)| source_rank(key).is_none()) {
+        if !other.authors().is_empty() {
+            self.0.retain(|key, _| rank(key, "author").is_none());
+        }
+        for (key, text) in other
+            .claims()
+            .filter(|(key, _)| rank(key, "source").is_none())
+        {
             self.set(key, text);
         }
         self.add_sources(other.sources());
@@ -82,37 +88,50 @@ impl Origin {
 
     /// `source`, `source_2`, ... in that order, which is earliest first.
     pub fn sources(&self) -> Vec<&str> {
-        let mut sources: Vec<_> = self
-            .claims()
-            .filter_map(|(key, text)| Some((source_rank(key)?, text)))
-            .collect();
-        sources.sort();
-        sources.into_iter().map(|(_, text)| text).collect()
+        self.series("source")
     }
 
-    /// Adds sources after those that are there, leaving out repeats.
+    /// `author`, `author_2`, ... in that order.
+    pub fn authors(&self) -> Vec<&str> {
+        self.series("author")
+    }
+
+    fn series(&self, name: &str) -> Vec<&str> {
+        let ranked = self
+            .claims()
+            .filter_map(|(key, text)| Some((rank(key, name)?, text)));
+        let mut ranked: Vec<_> = ranked.collect();
+        ranked.sort();
+        ranked.into_iter().map(|(_, text)| text).collect()
+    }
+
     pub(crate) fn add_sources<'a>(&mut self, sources: impl IntoIterator<Item = &'a str>) {
-        for source in sources {
-            if !self.sources().contains(&source) {
+        self.append("source", sources);
+    }
+
+    /// Adds to a series of claims, leaving out repeats.
+    pub(crate) fn append<'a>(&mut self, name: &str, texts: impl IntoIterator<Item = &'a str>) {
+        for text in texts {
+            if !self.series(name).contains(&text) {
                 let key = |rank| {
                     if rank == 1 {
-                        "source".into()
+                        name.into()
                     } else {
-                        format!("source_{rank}")
+                        format!("{name}_{rank}")
                     }
                 };
-                let mut keys = (self.sources().len() + 1..).map(key);
+                let mut keys = (self.series(name).len() + 1..).map(key);
                 let free = keys.find(|key| !self.0.contains_key(key));
-                self.set(&free.expect("the keys never end"), source);
+                self.set(&free.expect("the keys never end"), text);
             }
         }
     }
 }
 
-/// 1 for the key `source`, 2 for `source_2`, and so on.
-fn source_rank(key: &str) -> Option<u64> {
-    match key {
-        "source" => Some(1),
-        _ => key.strip_prefix("source_")?.parse().ok(),
+/// For the name `source`: 1 for that key, 2 for `source_2`, and so on.
+fn rank(key: &str, name: &str) -> Option<u64> {
+    match key.strip_prefix(name)? {
+        "" => Some(1),
+        rest => rest.strip_prefix('_')?.parse().ok(),
     }
 }

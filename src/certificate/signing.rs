@@ -9,7 +9,7 @@ pub struct SigningKey(pub(crate) PrivateKey);
 impl SigningKey {
     /// Reads the text of a private key. `passphrase` is called only if the key has one.
     pub fn parse(text: &str, passphrase: impl FnOnce() -> Result<String>) -> Result<Self> {
-        let text = text.trim_start_matches('\u{feff}').trim();
+        let text = text.trim();
         if text.starts_with("ssh-") {
             return Err(Error::input(
                 "this is a public key; give the private one, without `.pub`",

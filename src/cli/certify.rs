@@ -1,7 +1,7 @@
 //! `sumsq certify`.
 
-use super::flags::{FormFlags, InputFlags, OutputFlags};
-use super::terminal::{note, noting, short};
+use super::flags::{BatchFlags, FormFlags, InputFlags, OutputFlags};
+use super::terminal::{note, short};
 use crate::{Delivery, Result};
 use std::path::PathBuf;
 
@@ -11,8 +11,14 @@ use std::path::PathBuf;
 /// arithmetic such as 282^2-18^2. If it is no solution, the failing sums are shown.
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A pasted solution, or certificates; - for standard input
-    file: PathBuf,
+    /// Pasted solutions or certificates: files, folders, or - for standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Report each failure as a line of JSON, on standard error
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    batch: BatchFlags,
     #[command(flatten)]
     input: InputFlags,
     #[command(flatten)]
@@ -23,24 +29,22 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Result {
     let mut writer = arguments.output.writer(Delivery::OneOrMany)?;
-    let arrangement = arguments.form.arrangement();
-    let certify = noting(|item| {
-        let (solution, draft) = item.certify(&arrangement)?;
-        writer.write(draft).map_err(|error| error.at(&item.place))?;
-        let (shape, height, id) = (
-            solution.shape(),
-            short(solution.height()),
-            solution.class().id(),
-        );
-        note(format_args!(
-            "{}: a {shape} solution of height {height}, class {id}",
-            item.place
-        ));
+    let (arrangement, batch) = (arguments.form.arrangement(), &arguments.batch);
+    let failures = batch.run(arguments.input.reader(), &arguments.paths, |item| {
+        let item = match item {
+            Ok(item) => item,
+            Err(error) => return batch.report(error, arguments.json),
+        };
+        let (place, certified) = (&item.place, item.certify(&arrangement)?);
+        writer.write(certified.draft).map_err(|error| error.at(place))?;
+        let solution = certified.solution;
+        let (shape, height, id) = (solution.shape(), short(solution.height()), solution.class().id());
+        batch.say(format_args!("{place}: a {shape} solution of height {height}, class {id}"));
+        if certified.lost_evidence {
+            note(format_args!("{place}: its evidence of maximality does not carry over to these sets; `sumsq extend` makes more"));
+        }
         Ok(())
-    });
-    arguments
-        .input
-        .reader()
-        .read_solutions(&arguments.file, certify)?;
-    writer.finish()
+    })?;
+    writer.finish()?;
+    failures.require_none()
 }

@@ -1,8 +1,8 @@
 //! `sumsq extend`.
 
-use super::flags::{InputFlags, OutputFlags};
-use super::terminal::{note, noting, short};
-use crate::{Delivery, Denominator, Extender, Extension, Item, Maximality, Result, Shape, Side};
+use super::flags::{BatchFlags, InputFlags, OutputFlags};
+use super::terminal::short;
+use crate::{Delivery, Denominator, Extender, Extension, Maximality, Result, Shape, Side};
 use std::path::PathBuf;
 
 /// Add every member that fits, and certify that no more does
@@ -11,8 +11,9 @@ use std::path::PathBuf;
 /// be established is said, and left out of the certificate.
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Certificates or a pasted solution; - for standard input
-    file: PathBuf,
+    /// Solutions, certificates or a single set B: files, folders, or - for standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
     /// Also add fractions. With K, multiply both sets by K^2 beforehand. With 1..K, try each x/k^2
     /// for k up to K, and multiply only as far as the members found need
     #[arg(long, value_name = "K|1..K", default_value = "1")]
@@ -26,6 +27,11 @@ pub struct Arguments {
     /// Keep order and shift as given, with the added members last
     #[arg(long)]
     raw: bool,
+    /// Report each failure as a line of JSON, on standard error
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    batch: BatchFlags,
     #[command(flatten)]
     input: InputFlags,
     #[command(flatten)]
@@ -42,39 +48,42 @@ pub fn run(arguments: Arguments) -> Result {
         Denominator::UpTo(k) => format!(" with denominators up to {k}"),
     };
     let mut writer = arguments.output.writer(Delivery::OneOrMany)?;
-    let mut extend = |item: &Item| {
-        let say = |text: String| note(format_args!("{}: {text}", item.place));
-        let extensions = if let Some(shape) = arguments.shape {
-            let reached = extender.reach(item.solution()?, shape)?;
-            for (set, why) in reached.not_searched {
-                say(format!("some members of {set} were not looked for: {why}"));
-            }
-            if reached.extensions.is_empty() {
-                say(format!("no {shape} was found{tried}"));
-            }
-            reached.extensions
-        } else {
-            let extension = extender.extend(item.solution()?)?;
-            if extension.excluded > 0 {
+    let (mut reader, batch) = (arguments.input.reader(), &arguments.batch);
+    reader.takes_one_set = true;
+    let failures = batch.run(reader, &arguments.paths, |item| {
+        let item = match item {
+            Ok(item) => item,
+            Err(error) => return batch.report(error, arguments.json),
+        };
+        let say = |text: String| batch.say(format_args!("{}: {text}", item.place));
+        let reached = item.extend(&extender, arguments.shape)?;
+        for (set, why) in reached.not_searched {
+            say(format!("some members of {set} were not looked for: {why}"));
+        }
+        if reached.extensions.is_empty() {
+            let wanted = arguments.shape.map_or("row".into(), |it| it.to_string());
+            say(format!("no {wanted} was found{tried}"));
+        }
+        reached.extensions.iter().try_for_each(|extension| {
+            if extension.excluded > 0 && arguments.shape.is_none() {
                 say(conflict(
                     extender.grow.unwrap_or(Side::A),
                     extension.excluded,
                 ));
             }
-            vec![extension]
-        };
-        extensions.iter().try_for_each(|extension| {
-            writer.write(extension.draft(item.origin()))?;
-            item.solution()
-                .map(|given| say(summary(given.shape(), extension, &tried)))
+            writer
+                .write(extension.draft(item.origin()))
+                .map_err(|error| error.at(&item.place))?;
+            say(summary(
+                item.solution().ok().map(|it| it.shape()),
+                extension,
+                &tried,
+            ));
+            Ok(())
         })
-    };
-    let extend = noting(|item| extend(&item).map_err(|error| error.at(&item.place)));
-    arguments
-        .input
-        .reader()
-        .read_solutions(&arguments.file, extend)?;
-    writer.finish()
+    })?;
+    writer.finish()?;
+    failures.require_none()
 }
 
 fn conflict(grown: Side, excluded: usize) -> String {
@@ -85,14 +94,15 @@ fn conflict(grown: Side, excluded: usize) -> String {
     )
 }
 
-fn summary(before: Shape, extension: &Extension, tried: &str) -> String {
+fn summary(before: Option<Shape>, extension: &Extension, tried: &str) -> String {
     let mut after = extension.solution.shape();
     if extension.is_transposed {
         (after.rows, after.columns) = (after.columns, after.rows);
     }
-    let mut text = match before == after {
-        true => format!("{before}{tried}"),
-        false => format!("{before} -> {after}{tried}"),
+    let mut text = match before {
+        Some(before) if before == after => format!("{before}{tried}"),
+        Some(before) => format!("{before} -> {after}{tried}"),
+        None => format!("one set -> {after}{tried}"),
     };
     if extension.scale != 1.into() {
         text += &format!(", multiplied by {}^2", short(&extension.scale));

@@ -1,10 +1,11 @@
 //! The flags that several commands share.
 
-use super::terminal::read_key;
+use super::terminal::{json_line, note, read_key};
 use crate::{
     Arrangement, BigInt, CertificateWriter, Delivery, Form, Fraction, Origin, Output, Reader,
     Result, Shard, Thousands,
 };
+use crate::{Entry, Error, Failures, Item};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::{fmt::Display, num::NonZero, path::PathBuf, str::FromStr};
 use strum::{EnumMessage, VariantArray};
@@ -27,7 +28,7 @@ where
 #[derive(clap::Args)]
 #[command(next_help_heading = "Pasted input")]
 pub struct InputFlags {
-    /// What the numbers are [default: chosen by the labels, or two lists as sets]
+    /// What the numbers are [default: what the labels say, or else what makes a solution]
     #[arg(long, value_name = "FORM", value_parser = choice::<Form>())]
     from: Option<Form>,
     /// What groups the digits of long numbers [default: a mark that cannot be parting the items]
@@ -44,6 +45,55 @@ impl InputFlags {
 }
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Batches")]
+pub struct BatchFlags {
+    /// Report each failure and go on; the exit code is the worst met
+    #[arg(long)]
+    keep_going: bool,
+    /// Print no summaries
+    #[arg(short, long)]
+    quiet: bool,
+}
+
+impl BatchFlags {
+    /// Prints a summary, unless the user wants none.
+    pub fn say(&self, summary: impl Display) {
+        if !self.quiet {
+            note(summary);
+        }
+    }
+
+    /// Calls `each` on every solution, and on every failure, even one that ends the run.
+    pub fn run(
+        &self,
+        mut reader: Reader,
+        paths: &[PathBuf],
+        mut each: impl FnMut(Result<Item, &Error>) -> Result,
+    ) -> Result<Failures> {
+        reader.keep_going = self.keep_going;
+        let outcome = reader.read_solutions(paths, |entry| match entry {
+            Entry::Item(item) => each(Ok(item)),
+            Entry::Failure(error) => each(Err(&error)),
+            Entry::Note(remark) => {
+                self.say(remark);
+                Ok(())
+            }
+        });
+        outcome.inspect_err(|error| drop(each(Err(error))))
+    }
+
+    /// Reports a failure on standard error. One that ends the run is reported by `main` too.
+    pub fn report(&self, error: &Error, as_json: bool) -> Result {
+        match as_json {
+            true => note(json_line(error).trim_end()),
+            false if self.keep_going => note(format_args!("sumsq: {error}")),
+            false => {}
+        }
+        Ok(())
+    }
+}
+
+#[derive(clap::Args)]
 #[command(next_help_heading = "Form")]
 pub struct FormFlags {
     /// Keep order, shift and scale as given, instead of the standard form
@@ -53,7 +103,7 @@ pub struct FormFlags {
     #[arg(long, value_name = "K", allow_hyphen_values = true)]
     scale: Option<Fraction>,
     /// Then subtract T from A and add it to B
-    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = Fraction::whole::<BigInt>)]
     shift: Option<BigInt>,
 }
 
@@ -94,9 +144,9 @@ pub struct OutputFlags {
     /// Sign with this OpenSSH Ed25519 private key
     #[arg(long, value_name = "KEY")]
     key: Option<PathBuf>,
-    /// Name an author in the origin
+    /// Name an author in the origin; may be repeated
     #[arg(long, value_name = "TEXT", value_parser = claim)]
-    author: Option<String>,
+    author: Vec<String>,
     /// Name a source in the origin; may be repeated, earliest first
     #[arg(long, value_name = "TEXT", value_parser = claim)]
     source: Vec<String>,

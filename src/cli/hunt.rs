@@ -2,7 +2,7 @@
 
 use super::flags::{InputFlags, OutputFlags, RunFlags};
 use super::terminal::{note, noting, progress, shown};
-use crate::{Delivery, Event, Hunt, NearFile, Output, Reader, Result, Score, Shape};
+use crate::{Delivery, Event, Fraction, Hunt, NearFile, Output, Reader, Result, Score, Shape};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -19,7 +19,7 @@ pub struct Arguments {
     #[arg(long, value_name = "S", value_parser = seconds, conflicts_with = "steps")]
     seconds: Option<Duration>,
     /// Stop once this many triples have been visited, those of a saved state included
-    #[arg(long, value_name = "K")]
+    #[arg(long, value_name = "K", value_parser = Fraction::whole::<u64>)]
     steps: Option<u64>,
     /// Start from these certificates, pasted solutions or archive; may be repeated
     #[arg(long, value_name = "PATH")]
@@ -108,7 +108,7 @@ pub fn run(arguments: Arguments) -> Result {
 fn add_seeds(hunt: &mut Hunt, path: &Path, reader: Reader) -> Result {
     let mut seeds = Vec::new();
     reader.read_solutions(
-        path,
+        &[path],
         noting(|item| item.solution().map(|it| seeds.push(it.clone()))),
     )?;
     if let thin @ 1.. = hunt

@@ -1,9 +1,9 @@
 //! `sumsq identify`.
 
 use super::archive::DEFAULT_ARCHIVE;
-use super::flags::InputFlags;
-use super::terminal::{json_line, note, noting, shown};
-use crate::{Archive, Identity, Item, Known, Layout, Output, Result, Status};
+use super::flags::{BatchFlags, InputFlags};
+use super::terminal::{json_line, shown};
+use crate::{Archive, Identity, Known, Layout, Output, Result, Status};
 use std::path::PathBuf;
 
 /// Say whether a solution is known, is part of a known one or contains one, and from whom
@@ -15,7 +15,7 @@ pub struct Arguments {
     /// Consult this archive beside the built-in catalogue [default: certs, if there is one]
     #[arg(long, value_name = "DIR")]
     archive: Option<PathBuf>,
-    /// Print one line of JSON for each solution
+    /// Print one line of JSON for each solution and each failure
     #[arg(long, conflicts_with = "unknown")]
     json: bool,
     /// Write only the certificates that are neither known nor part of a known one
@@ -24,6 +24,8 @@ pub struct Arguments {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    batch: BatchFlags,
     #[command(flatten)]
     input: InputFlags,
 }
@@ -45,7 +47,13 @@ pub fn run(arguments: Arguments) -> Result {
         .map_or_else(|| Ok(Known::built_in()), Archive::known)?;
     let mut output = Output::open(arguments.output.as_deref())?;
     let mut counts = [0u64; 3];
-    let mut answer = |item: Item| {
+    let batch = &arguments.batch;
+    let failures = batch.run(arguments.input.reader(), &arguments.paths, |item| {
+        let item = match item {
+            Ok(item) => item,
+            Err(error) if arguments.json => return output.write(&json_line(error)),
+            Err(error) => return batch.report(error, false),
+        };
         let (identity, place) = (
             &known.identify(&item.solution()?.class()),
             item.place.to_string(),
@@ -60,21 +68,15 @@ pub fn run(arguments: Arguments) -> Result {
                 .map_err(|error| error.at(&item.place))?,
             _ => String::new(),
         })
-    };
-    for path in &arguments.paths {
-        arguments
-            .input
-            .reader()
-            .read_solutions(path, noting(&mut answer))?;
-    }
+    })?;
     output.finish()?;
     let [same, parts, others] = counts;
     let consulted = archive.map(|archive| format!(" and {}", shown(archive.root())));
-    note(format_args!(
+    batch.say(format_args!(
         "{same} known, {parts} part of a known one, {others} neither; \
          {} classes in the built-in catalogue{}",
         known.classes().len(),
         consulted.unwrap_or_default()
     ));
-    Ok(())
+    failures.require_none()
 }

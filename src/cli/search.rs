@@ -2,7 +2,7 @@
 
 use super::flags::{OutputFlags, RunFlags};
 use super::terminal::{note, progress};
-use crate::{Delivery, Result, Search, Shape, Tally};
+use crate::{Delivery, Fraction, Result, Search, Shape, Tally};
 
 /// List every class of at least a shape, up to a height
 ///
@@ -14,7 +14,7 @@ pub struct Arguments {
     #[arg(long, value_name = "MxN")]
     shape: Shape,
     /// The largest root, up to 2000000
-    #[arg(long, value_name = "H")]
+    #[arg(long, value_name = "H", value_parser = Fraction::whole::<u64>)]
     height: u64,
     #[command(flatten)]
     running: RunFlags,

@@ -1,15 +1,20 @@
 //! `sumsq show`.
 
+use super::archive::DEFAULT_ARCHIVE;
 use super::flags::{InputFlags, choice};
 use super::terminal::noting;
-use crate::{Export, Exporter, Output, Result};
+use crate::{Archive, Export, Exporter, Item, Output, Result};
 use std::path::PathBuf;
 
 /// Print a checked certificate for people or for other tools
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Certificates or a pasted solution; - for standard input
+    /// Certificates or a pasted solution, - for standard input, or the id of a known class
+    #[arg(value_name = "PATH|CLASSID")]
     file: PathBuf,
+    /// Look a class id up in this archive, and then in the built-in catalogue [default: certs]
+    #[arg(long, value_name = "DIR")]
+    archive: Option<PathBuf>,
     /// What to print
     #[arg(
         long = "as",
@@ -32,8 +37,23 @@ pub fn run(arguments: Arguments) -> Result {
     let mut output = Output::open(arguments.output.as_deref())?;
     let mut exporter = Exporter::new(arguments.export);
     exporter.transpose = arguments.transpose;
-    let show = noting(|item| output.write(&exporter.add(&item)?));
-    arguments.input.reader().read_path(&arguments.file, show)?;
+    let mut show = |item: Item| output.write(&exporter.add(&item)?);
+    let is_id = |it: &&str| it.len() == 12 && it.bytes().all(|c| c.is_ascii_hexdigit());
+    match arguments.file.to_str().filter(is_id) {
+        Some(id) if !arguments.file.exists() => {
+            let archive = arguments
+                .archive
+                .map_or(Ok(Archive::at(DEFAULT_ARCHIVE)), Archive::open)?;
+            archive
+                .look_up(id)?
+                .into_iter()
+                .try_for_each(|it| show(it.into()))?;
+        }
+        _ => arguments
+            .input
+            .reader()
+            .read_path(&arguments.file, noting(show))?,
+    }
     output.write(exporter.finish())?;
     output.finish()
 }

@@ -16,6 +16,7 @@ pub fn note(line: impl Display) {
 pub fn noting(mut each: impl FnMut(Item) -> Result) -> impl FnMut(Entry) -> Result {
     move |entry| match entry {
         Entry::Item(item) => each(item),
+        Entry::Failure(error) => Err(error),
         Entry::Note(remark) => {
             note(remark);
             Ok(())

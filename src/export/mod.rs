@@ -44,6 +44,8 @@ pub enum Export {
     Lean,
     /// Numbers and their common factor differences (Erdős problem 885), from A and then from B
     Differences,
+    /// Roots x and shifts N, with every x^2 + N a square
+    Shifts,
 }
 
 /// Writes solutions and families, one after another, as one document.
@@ -154,6 +156,7 @@ impl Export {
             (Self::Csv, Some(_)) => return Ok(plain::csv(document)),
             (Self::Lean, Some(_)) => ("--", programs::lean(document, number)),
             (Self::Differences, Some(solution)) => ("#", plain::differences(solution)),
+            (Self::Shifts, Some(solution)) => ("#", plain::shifts(solution)),
             (_, None) => {
                 return Err(Error::input(format!(
                     "a family is shown as text or gp; for {self}, generate one of its solutions"

@@ -3,7 +3,7 @@
 use super::squares;
 use crate::certificate::Document;
 use crate::solution::Solution;
-use crate::wording::{grid, headed};
+use crate::wording::{grid, headed, joined};
 use num_bigint::BigInt;
 use num_integer::Integer;
 
@@ -65,5 +65,14 @@ fn statement(form: &Solution) -> String {
         differences.len(),
         numbers.join(", "),
         differences.join(", ")
+    )
+}
+
+pub fn shifts(solution: &Solution) -> String {
+    let form = solution.ordered();
+    let roots = joined(form.roots().iter().map(|row| &row[0]), ", ");
+    let shifts = joined(&form.b()[1..], ", ");
+    format!(
+        "\n# Each root squared, plus each shift, is a square\nroots = [{roots}]\nshifts = [{shifts}]\n"
     )
 }

@@ -61,18 +61,15 @@ impl Generator {
     /// Reads a family from the content of a TOML file. Errors name `file`, and the generator
     /// takes its last component as its name.
     pub fn from_toml(file: &str, content: impl AsRef<[u8]>) -> Result<Self> {
-        let here = |error: Error| error.in_file(file);
         FILE_BYTES
             .allows(content.as_ref().len())
-            .map_err(|limit| here(limit.into()))?;
-        let text = str::from_utf8(content.as_ref());
-        let text = text.map_err(|why| here(Error::input(why.to_string())))?;
+            .map_err(|limit| Error::from(limit).in_file(file))?;
         // Folders stay out of the origin, so that the same file gives the same bytes anywhere.
         let base = Path::new(file).file_name().and_then(|name| name.to_str());
         let name = printable(base.unwrap_or(file), 1000);
         let file = Arc::new(File {
             name: file.into(),
-            text: text.trim_start_matches('\u{feff}').into(),
+            text: crate::text::decode(content.as_ref()).into(),
             is_built_in: false,
         });
         file.generator(name, file.toml()?)

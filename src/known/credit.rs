@@ -1,6 +1,6 @@
 //! Whose a class is, by the claims of its certificates.
 
-use crate::certificate::Origin;
+use crate::certificate::{Certificate, Draft, Layout, Origin};
 use crate::solution::Class;
 use serde::{Serialize, Serializer};
 use std::cmp::Reverse;
@@ -29,6 +29,18 @@ fn outline<S: Serializer>(class: &Class, to: S) -> Result<S::Ok, S::Error> {
 }
 
 impl KnownClass {
+    /// A certificate of the class, whose origin has its credit.
+    pub fn certificate(&self) -> crate::error::Result<Certificate> {
+        let mut origin = Origin::default();
+        self.credit
+            .claims()
+            .for_each(|(key, text)| origin.append(key, [text]));
+        Draft::new(self.class.solution())?
+            .claiming(&origin)
+            .to_json(Layout::Line)?
+            .parse()
+    }
+
     pub(crate) fn has_source(&self) -> bool {
         !self.credit.sources.is_empty()
     }
@@ -55,7 +67,7 @@ impl Credit {
         let sources = origin.sources().into_iter().filter(|_| !origin.is_grown());
         Self {
             sources: sources.map(Into::into).collect(),
-            authors: claimed("author"),
+            authors: origin.authors().into_iter().map(Into::into).collect(),
             generators: claimed("generator"),
         }
     }

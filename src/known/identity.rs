@@ -171,6 +171,12 @@ impl Known {
         &self.entries
     }
 
+    /// The class with this id of 12 hex digits.
+    pub fn class(&self, id: &str) -> Option<&KnownClass> {
+        let has_id = |it: &&KnownClass| it.class.id().to_string().eq_ignore_ascii_case(id);
+        self.entries.iter().find(has_id)
+    }
+
     /// Finds the class, what it is a part of and what it contains, at any order, scale and shift.
     pub fn identify(&self, class: &Class) -> Identity<'_> {
         let at = self.entries.binary_search_by(|e| e.class.cmp(class));

@@ -82,16 +82,15 @@ impl Receipt {
         format!("{}-to-{}.toml", self.shape, self.height)
     }
 
-    /// Whether these bytes are meant as a receipt, of any version.
-    pub(crate) fn is_meant(bytes: &[u8]) -> bool {
-        String::from_utf8_lossy(bytes).contains("sumsq-receipt/")
+    /// Whether a text has the key `format` of a receipt, of any version.
+    pub(crate) fn is_meant(text: &str) -> bool {
+        text.contains("sumsq-receipt/")
     }
 
-    pub(crate) fn parse(bytes: &[u8]) -> Result<Self> {
+    pub(crate) fn parse(text: &str) -> Result<Self> {
         let refuse = |why: &str| Error::input(format!("not a receipt: {}", printable(why, 200)));
-        let text = str::from_utf8(bytes).map_err(|_| refuse("it is not UTF-8"))?;
         // Git may have changed the line ends.
-        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+        let text = text.replace("\r\n", "\n");
         let malformed = |error: toml::de::Error| {
             let before = error.span().and_then(|span| text.get(..span.start));
             refuse(error.message()).on_line(before.unwrap_or("").split('\n').count())

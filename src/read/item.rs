@@ -1,9 +1,11 @@
 //! What reading gives.
 
-use crate::certificate::{Certificate, Draft, Origin};
+use crate::certificate::{Certificate, Draft, Extender, Origin, Reached};
 use crate::error::{Error, Place, Result};
 use crate::solution::{Arrangement, Solution};
+use num_bigint::BigInt;
 use std::{fmt, sync::LazyLock};
+use sumsq_check::Shape;
 
 /// A solution or a family, with where it was read.
 #[derive(Clone, Debug)]
@@ -17,6 +19,20 @@ pub struct Item {
 enum Content {
     Bare(Solution),
     Certified(Box<Certificate>),
+    /// B alone.
+    Set(Vec<BigInt>),
+}
+
+/// A fresh certificate of what was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Certified {
+    /// The solution, arranged as was asked.
+    pub solution: Solution,
+    /// Its certificate. One that is made from another keeps the origin, and no signature.
+    pub draft: Draft,
+    /// Whether it lacks evidence of maximality that the other had. That holds at one scale only.
+    pub lost_evidence: bool,
 }
 
 /// Something to tell whoever wrote the text, such as how it was read and what was not used.
@@ -36,6 +52,8 @@ pub enum Entry {
     Item(Item),
     /// A remark on the input.
     Note(Note),
+    /// Something that is no solution or cannot be read. It comes only with `keep_going`.
+    Failure(Error),
 }
 
 /// All that a text holds.
@@ -67,11 +85,24 @@ impl Item {
         Self { place, ..self }
     }
 
+    pub(super) fn of_set(members: Vec<BigInt>) -> Self {
+        let (place, content) = (Place::default(), Content::Set(members));
+        Self { place, content }
+    }
+
+    /// Whether it is the certificate of a family.
+    pub fn is_family(&self) -> bool {
+        self.certificate().is_some_and(|it| it.solution().is_none())
+    }
+
     /// The sets as they were written, scaled to integers if need be. Fails for a family.
     pub fn solution(&self) -> Result<&Solution> {
         let family = || Error::input("this is a family, and a solution in integers is needed");
         match &self.content {
             Content::Bare(solution) => Ok(solution),
+            Content::Set(_) => {
+                Err(Error::input("this is one set, and a solution has two").at(&self.place))
+            }
             Content::Certified(it) => it.solution().ok_or_else(|| family().at(&self.place)),
         }
     }
@@ -79,7 +110,7 @@ impl Item {
     /// The certificate that it stood in, unless it was pasted.
     pub fn certificate(&self) -> Option<&Certificate> {
         match &self.content {
-            Content::Bare(_) => None,
+            Content::Bare(_) | Content::Set(_) => None,
             Content::Certified(certificate) => Some(certificate),
         }
     }
@@ -94,17 +125,47 @@ impl Item {
     pub fn draft(&self) -> Result<Draft> {
         match self.certificate() {
             Some(certificate) => Ok(certificate.draft()),
-            None => Ok(self.certify(&Arrangement::default())?.1),
+            None => Ok(self.certify(&Arrangement::default())?.draft),
         }
     }
 
-    /// The solution as arranged, and a fresh certificate of it that keeps the sources.
-    pub fn certify(&self, arrangement: &Arrangement) -> Result<(Solution, Draft)> {
+    /// A fresh certificate of the solution, as arranged.
+    pub fn certify(&self, arrangement: &Arrangement) -> Result<Certified> {
         let here = |error: Error| error.at(&self.place);
         let solution = arrangement.apply(self.solution()?).map_err(here)?;
-        let mut draft = Draft::new(&solution).map_err(here)?;
-        draft.0.origin.add_sources(self.origin().sources());
-        Ok((solution, draft))
+        let mut draft = Draft::new(&solution).map_err(here)?.claiming(self.origin());
+        let lost_evidence = self
+            .certificate()
+            .is_some_and(|old| !old.carry_evidence(&solution, &mut draft));
+        Ok(Certified {
+            solution,
+            draft,
+            lost_evidence,
+        })
+    }
+
+    /// Extends the solution, or finds the rows of a single set. With a shape, it gives only what
+    /// reaches that, as [`Extender::reach`] does.
+    pub fn extend(&self, extender: &Extender, shape: Option<Shape>) -> Result<Reached> {
+        let run = |extender: &Extender, solution: &Solution| match shape {
+            Some(shape) => extender.reach(solution, shape),
+            None => Ok(Reached {
+                extensions: vec![extender.extend(solution)?],
+                ..Reached::default()
+            }),
+        };
+        let reached = match &self.content {
+            Content::Set(b) => extender.rows_of(b).and_then(|solution| {
+                // The rows have set the scale already.
+                let extender = Extender {
+                    denominator: Default::default(),
+                    ..extender.clone()
+                };
+                solution.map_or(Ok(Reached::default()), |it| run(&extender, &it))
+            }),
+            _ => run(extender, self.solution()?),
+        };
+        reached.map_err(|error| error.at(&self.place))
     }
 }
 

@@ -2,22 +2,23 @@
 
 use super::form::Form;
 use super::item::{Entry, Item, Reading};
-use super::pasted::{self, Options};
-use super::text::{Thousands, decode};
+use super::pasted::{self, Found, Options};
+use super::thousands::Thousands;
 use crate::certificate::Certificate;
 use crate::error::{Error, Place, Result};
-use std::io::{BufRead, Cursor, Read};
+use crate::limit::Limit;
+use crate::text::decode;
+use std::io::{BufRead, BufReader, Cursor, Read};
 use sumsq_check::{Policy, check_all, limits};
 
-/// What every certificate has, and pasted text has not.
-const FORMAT_MARK: &str = "\"sumsq/";
+const PASTED_BYTES: Limit = Limit::new(limits::BYTES, "bytes (16 MiB) of pasted text");
 
 /// Reads certificates, or solutions as people paste them, and checks every sum.
 pub fn read(text: impl AsRef<[u8]>) -> Result<Reading> {
     Reader::default().read(text)
 }
 
-/// How to read pasted text. By default the text decides.
+/// How to read. By default the text decides its form, and the first error ends the reading.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Reader {
@@ -25,8 +26,12 @@ pub struct Reader {
     pub form: Option<Form>,
     /// What groups the digits of long numbers.
     pub thousands: Option<Thousands>,
-    /// Take all input for certificates, and refuse anything else.
+    /// Refuse anything but certificates.
     pub certificates_only: bool,
+    /// Take a text with only one list as the set B, for [`Item::extend`].
+    pub takes_one_set: bool,
+    /// Deliver each failure as an entry, and go on to what follows it.
+    pub keep_going: bool,
 }
 
 impl Reader {
@@ -37,6 +42,7 @@ impl Reader {
             match entry {
                 Entry::Item(item) => reading.items.push(item),
                 Entry::Note(note) => reading.notes.push(note),
+                Entry::Failure(error) => return Err(error),
             }
             Ok(())
         })?;
@@ -46,46 +52,105 @@ impl Reader {
             .ok_or_else(|| Error::input("the text is empty"))
     }
 
-    /// Calls `each` on what a stream holds, and stops at the first error. Certificates are
-    /// delivered as they arrive. A blank stream gives no entry. Places have the name `file`.
+    /// Calls `each` on what a stream holds. Certificates are delivered as they arrive, and pasted
+    /// solutions once all the text is in. A blank stream gives no entry. Places name `file`.
     pub fn read_stream(
         &self,
         file: Option<&str>,
         mut input: impl BufRead,
         mut each: impl FnMut(Entry) -> Result,
     ) -> Result {
-        let whole = Place::new(file, None, None);
-        let here = |error: Error| error.at(&whole);
-        let (head, is_certificate) = head(&mut input).map_err(here)?;
-        if first_byte(&head).is_none() && head.len() <= limits::BYTES {
-            return Ok(());
-        }
-        if is_certificate || self.certificates_only {
-            return certificates(file, &mut Cursor::new(head).chain(input), &mut each);
-        }
-        let text = decode(&head).map_err(here)?;
-        // A certificate that is damaged or re-encoded is still the checker's to judge.
-        let is_json = |line: &&str| line.trim_start().starts_with(['{', '[', '"']);
-        if text
-            .lines()
-            .filter(is_json)
-            .any(|line| line.contains(FORMAT_MARK))
-        {
-            return certificates(file, &mut text.as_bytes(), &mut each);
-        }
-        let Self {
-            form, thousands, ..
-        } = *self;
-        let reading = pasted::read(&text, Options { form, thousands }).map_err(here)?;
-        for text in reading.notes {
-            each(Entry::note(whole.clone(), text))?;
-        }
-        reading.solutions.into_iter().try_for_each(|pasted| {
-            let place = Place::new(file, Some(pasted.line), None);
-            each(Entry::note(place.clone(), pasted.summary))?;
-            each(Entry::Item(Item::from(pasted.solution).at(place)))
+        self.stream(file, &mut input, &mut |entry| match entry {
+            Entry::Failure(error) if !self.keep_going => Err(error),
+            entry => each(entry),
         })
     }
+
+    fn stream(
+        &self,
+        file: Option<&str>,
+        input: &mut dyn BufRead,
+        each: &mut dyn FnMut(Entry) -> Result,
+    ) -> Result {
+        let (whole, mut head) = (Place::new(file, None, None), Vec::new());
+        let failure = |error: Error| Entry::Failure(error.at(&whole));
+        // Reading stops at the name of the format, so that a pipe of certificates flows.
+        loop {
+            let (start, room) = (head.len(), PASTED_BYTES.most + 1 - head.len());
+            match input.take(room as u64).read_until(b'\n', &mut head) {
+                Ok(0) => break,
+                Ok(_) if names_format(&String::from_utf8_lossy(&head[start..])) => {
+                    return certificates(file, &mut Cursor::new(head).chain(input), each);
+                }
+                Ok(_) => {}
+                Err(error) => return each(failure(error.into())),
+            }
+        }
+        let text = decode(&head);
+        match PASTED_BYTES.allows(head.len()) {
+            Err(limit) => each(failure(limit.into())),
+            _ if names_format(&text) => certificates(file, &mut text.as_bytes(), each),
+            _ if text.trim().is_empty() => Ok(()),
+            _ if self.certificates_only => each(failure(Error::input(
+                "not a certificate; `sumsq certify` makes one of a solution",
+            ))),
+            _ => self.pasted(&whole, &text, each),
+        }
+    }
+
+    fn pasted(&self, whole: &Place, text: &str, each: &mut dyn FnMut(Entry) -> Result) -> Result {
+        let Self {
+            form,
+            thousands,
+            takes_one_set,
+            ..
+        } = *self;
+        let options = Options {
+            form,
+            thousands,
+            takes_one_set,
+            explains: true,
+        };
+        let place = |line| Place {
+            line: Some(line),
+            ..whole.clone()
+        };
+        if !self.keep_going {
+            // A text with a failure delivers nothing, and yet no more than a page of it is held.
+            pasted::read(text, options, &mut |found| match found {
+                Found::Failure(error) => Err(error.at(whole)),
+                _ => Ok(()),
+            })?;
+        }
+        pasted::read(text, options, &mut |found| match found {
+            Found::Solution(line, solution, summary) => {
+                each(Entry::note(place(line), summary))?;
+                each(Entry::Item(Item::from(solution).at(place(line))))
+            }
+            Found::Set(line, set) => each(
+                match set.iter().map(|x| x.as_integer().cloned()).collect() {
+                    Some(set) => Entry::Item(Item::of_set(set).at(place(line))),
+                    None => Entry::Failure(
+                        Error::input("a set on its own must hold integers").at(&place(line)),
+                    ),
+                },
+            ),
+            Found::Failure(error) => each(Entry::Failure(error.at(whole))),
+            Found::Note(text) => each(Entry::note(whole.clone(), text)),
+        })
+    }
+}
+
+/// Whether the text has the member `format` of a certificate. If so it is the checker's to judge,
+/// however damaged it is.
+fn names_format(text: &str) -> bool {
+    let is_format = |before: &str| {
+        before
+            .trim_end_matches([' ', '\t', '\r', '\n', ':'])
+            .ends_with("\"format\"")
+    };
+    text.match_indices("\"sumsq/")
+        .any(|(at, _)| is_format(&text[..at]))
 }
 
 fn certificates(
@@ -93,38 +158,11 @@ fn certificates(
     input: &mut dyn BufRead,
     each: &mut dyn FnMut(Entry) -> Result,
 ) -> Result {
-    for verdict in check_all(std::io::BufReader::new(input), &Policy::default()) {
+    check_all(BufReader::new(input), &Policy::default()).try_for_each(|verdict| {
         let place = Place::new(file, verdict.line.try_into().ok(), None);
-        let verified = verdict.outcome.map_err(|why| Error::from(why).at(&place))?;
-        each(Entry::Item(
-            Item::from(Certificate::from(verified)).at(place),
-        ))?;
-    }
-    Ok(())
-}
-
-/// Reads no further than the name of the format, so that a pipe of certificates flows, and says
-/// whether it met that. Otherwise it reads all, or a little more than any reader accepts.
-fn head(input: &mut dyn BufRead) -> Result<(Vec<u8>, bool)> {
-    const MARK: &[u8] = FORMAT_MARK.as_bytes();
-    let mut head = Vec::new();
-    while head.len() <= limits::BYTES {
-        let (before, chunk) = (head.len(), input.fill_buf()?);
-        if chunk.is_empty() {
-            break;
-        }
-        head.extend_from_slice(chunk);
-        input.consume(head.len() - before);
-        let mut windows = head[before.saturating_sub(MARK.len())..].windows(MARK.len());
-        if windows.any(|window| window == MARK) && first_byte(&head) == Some(b'{') {
-            return Ok((head, true));
-        }
-    }
-    Ok((head, false))
-}
-
-/// The first byte after a byte order mark and white space.
-fn first_byte(bytes: &[u8]) -> Option<u8> {
-    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-    bytes.trim_ascii_start().first().copied()
+        each(match verdict.outcome {
+            Ok(verified) => Entry::Item(Item::from(Certificate::from(verified)).at(place)),
+            Err(refusal) => Entry::Failure(Error::from(refusal).at(&place)),
+        })
+    })
 }

@@ -1,7 +1,7 @@
 //! A table of roots or of sums that should make a solution, and the account of why it does not.
 
-use super::lists::{Lists, common_denominator, excerpt};
-use super::text::{Cell, values};
+use super::list::Cell;
+use super::sets::{Lists, common_denominator, excerpt};
 use crate::algebra::fraction::Fraction;
 use crate::certificate::require_size;
 use crate::error::{Error, FailingSum, Fault, Result, Suspect};
@@ -13,25 +13,67 @@ use sumsq_check::Shape;
 /// The most cells that a message lists.
 const LISTED: usize = 5;
 
-/// The solution whose roots, or else whose sums, are this table.
-pub fn solve(rows: &[Vec<Cell>], are_roots: bool, explains: bool) -> Result<Solution> {
-    let written: Vec<_> = rows.iter().map(values).collect::<Result<_>>()?;
-    let (m, n) = require_rectangle(rows)?;
-    common_denominator(written.iter().flatten())?;
-    let sum = |x: &Fraction| if are_roots { x.pow(2) } else { x.clone() };
-    let sums: Vec<Vec<_>> = written
-        .iter()
-        .map(|row| row.iter().map(sum).collect())
-        .collect();
-    // The majority decides, so that a wrong cell in the first row or column is blamed alone.
-    let b: Vec<_> = (0..n)
-        .map(|j| commonest(sums.iter().map(|row| &row[j] - &row[0])))
-        .collect();
+/// The sum that a cell stands for.
+pub fn sum(cell: &Fraction, is_root: bool) -> Fraction {
+    if is_root { cell.pow(2) } else { cell.clone() }
+}
+
+/// The sets that most cells agree with, so that a wrong cell in the first row or column is
+/// blamed alone, and the cells that do not.
+fn majority(sums: &[Vec<Fraction>]) -> (Vec<Fraction>, Vec<Fraction>, Vec<[usize; 2]>) {
+    let column = |j: usize| commonest(sums.iter().map(|row| &row[j] - &row[0]));
+    let b: Vec<_> = (0..sums[0].len()).map(column).collect();
     let member = |row: &Vec<Fraction>| commonest(row.iter().zip(&b).map(|(sum, b)| sum - b));
     let a: Vec<_> = sums.iter().map(member).collect();
-    let is_wrong = |&[i, j]: &[usize; 2]| sums[i][j] != &a[i] + &b[j];
-    let cells = (0..m).flat_map(|i| (0..n).map(move |j| [i, j]));
-    let wrong: Vec<_> = cells.filter(is_wrong).collect();
+    let cells = (0..a.len()).flat_map(|i| (0..b.len()).map(move |j| [i, j]));
+    let wrong = cells
+        .filter(|&[i, j]| sums[i][j] != &a[i] + &b[j])
+        .collect();
+    (a, b, wrong)
+}
+
+/// How many of the leading cells are wrong, and how many could be. A hole counts as wrong.
+pub fn failures(rows: &[Vec<&Cell>], are_roots: bool, sample: usize) -> Option<(usize, usize)> {
+    let rows = &rows[..rows.len().min(sample)];
+    let width = rows
+        .iter()
+        .map(Vec::len)
+        .max()
+        .filter(|width| *width > 1 && rows.len() > 1)?
+        .min(sample);
+    let cell = |i: usize, j: usize| match rows[i].get(j).map(|it| &it.value) {
+        Some(Ok(value)) => sum(value, are_roots),
+        _ => Fraction::from(-1 - (i * i * sample + i * j) as i64),
+    };
+    let sums =
+        Vec::from_iter((0..rows.len()).map(|i| Vec::from_iter((0..width).map(|j| cell(i, j)))));
+    let no_squares = sums
+        .iter()
+        .flatten()
+        .filter(|it| it.sqrt().is_none())
+        .count();
+    Some((
+        majority(&sums).2.len().max(no_squares),
+        (rows.len() - 1) * (width - 1),
+    ))
+}
+
+/// The solution whose roots, or else whose sums, are this table.
+pub fn solve(
+    rows: &[Vec<&Cell>],
+    written: &[Vec<Fraction>],
+    are_roots: bool,
+    explains: bool,
+) -> Result<Solution> {
+    let (m, n) = require_rectangle(rows)?;
+    common_denominator(written.iter().flatten())?;
+    let sums = Vec::from_iter(
+        written
+            .iter()
+            .map(|row| row.iter().map(|x| sum(x, are_roots)).collect()),
+    );
+    let (a, b, wrong) = majority(&sums);
+    let is_wrong = |cell: &[usize; 2]| wrong.binary_search(cell).is_ok();
     if wrong.is_empty() {
         return Lists::sets(a, b).solve(explains);
     }
@@ -75,7 +117,10 @@ pub fn solve(rows: &[Vec<Cell>], are_roots: bool, explains: bool) -> Result<Solu
     Err(Error::from(Fault::NotASolution { failing, suspects }).worded(lines.join("\n")))
 }
 
-fn require_rectangle(rows: &[Vec<Cell>]) -> Result<(usize, usize)> {
+fn require_rectangle(rows: &[Vec<&Cell>]) -> Result<(usize, usize)> {
+    if rows.is_empty() {
+        return Err(Error::input("found no table of numbers"));
+    }
     let (m, n) = (rows.len(), commonest(rows.iter().map(Vec::len)));
     if let Some(row) = rows.iter().find(|row| row.len() != n) {
         let (line, count) = (row[0].line, row.len());

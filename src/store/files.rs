@@ -25,6 +25,10 @@ impl Error {
     }
 }
 
+pub fn read_text(path: &Path) -> Result<String> {
+    Ok(crate::text::decode(&fs::read(path).map_err(Error::io(path))?).into())
+}
+
 /// A path as messages show it.
 pub fn shown(path: &Path) -> String {
     Place::from(path).to_string()

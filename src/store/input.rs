@@ -1,7 +1,7 @@
 //! Reads what a path names: a file, a folder of certificates, or `-` for standard input.
 
 use super::files::{SCRATCH_PREFIX, is_standard};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::generators::{FILE_BYTES, Generator};
 use crate::read::{Entry, Reader};
 use std::fs::File;
@@ -9,36 +9,113 @@ use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 use walkdir::WalkDir;
 
+/// How many things failed in a reading that kept going.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Failures {
+    /// Those that were understood, and are false.
+    pub refuted: u64,
+    /// Those that could not be read or used.
+    pub unusable: u64,
+}
+
+impl Failures {
+    /// Fails if anything did, with an error of the worst kind that was met.
+    pub fn require_none(self) -> Result {
+        let Self { refuted, unusable } = self;
+        let error = Error::refuted(format!(
+            "{} failed: {refuted} false, and {unusable} that could not be read or used",
+            refuted + unusable
+        ));
+        match (refuted, unusable) {
+            (0, 0) => Ok(()),
+            (_, 0) => Err(error),
+            _ => Err(error.into_input()),
+        }
+    }
+}
+
 impl Reader {
     /// Calls `each` on everything in a file, in `-`, or in the `*.json` and `*.jsonl` files under
-    /// a folder, and stops at the first error.
+    /// a folder.
     pub fn read_path(&self, path: &Path, mut each: impl FnMut(Entry) -> Result) -> Result {
         if !is_folder(path) {
             return self.read_file(path, &mut each);
         }
-        let mut is_bare = true;
+        let (reader, mut is_bare) = (
+            Self {
+                certificates_only: true,
+                ..*self
+            },
+            true,
+        );
         for entry in WalkDir::new(path).follow_links(true).sort_by_file_name() {
-            let entry = entry.map_err(Error::walking(path))?;
+            let entry = match entry {
+                Ok(entry) => entry,
+                Err(error) => {
+                    self.fail(Error::walking(path)(error), &mut each)?;
+                    continue;
+                }
+            };
             let name = entry.file_name().to_string_lossy();
             let is_json = name.ends_with(".json") || name.ends_with(".jsonl");
             if is_json && entry.file_type().is_file() && !name.starts_with(SCRATCH_PREFIX) {
                 is_bare = false;
-                Self::of_certificates().read_file(entry.path(), &mut each)?;
+                reader.read_file(entry.path(), &mut each)?;
             }
         }
         if is_bare {
-            return Err(Error::input("no *.json or *.jsonl file in this folder").in_path(path));
+            return self.fail(
+                Error::input("no *.json or *.jsonl file in this folder").in_path(path),
+                &mut each,
+            );
         }
         Ok(())
     }
 
-    /// As `read_path`, but a folder's families are skipped, and any other family is an error.
-    pub fn read_solutions(&self, path: &Path, mut each: impl FnMut(Entry) -> Result) -> Result {
-        self.read_path(path, |entry| match &entry {
-            Entry::Item(item) if item.solution().is_err() && is_folder(path) => Ok(()),
-            Entry::Item(item) => item.solution().map(drop).and_then(|()| each(entry)),
-            Entry::Note(_) => each(entry),
-        })
+    /// As `read_path` on each path, but the families in a folder are skipped. With `keep_going`,
+    /// an error that `each` returns for an item comes back to it as a failure, unless it is one of
+    /// writing or of cancelling.
+    pub fn read_solutions(
+        &self,
+        paths: &[impl AsRef<Path>],
+        mut each: impl FnMut(Entry) -> Result,
+    ) -> Result<Failures> {
+        let mut failures = Failures::default();
+        for path in paths.iter().map(AsRef::as_ref) {
+            self.read_path(path, |entry| {
+                let error = match entry {
+                    Entry::Item(item) if item.is_family() && is_folder(path) => return Ok(()),
+                    Entry::Failure(error) => error,
+                    entry => match each(entry) {
+                        Err(error)
+                            if self.keep_going
+                                && !matches!(
+                                    error.kind(),
+                                    ErrorKind::Io | ErrorKind::Cancelled
+                                ) =>
+                        {
+                            error
+                        }
+                        outcome => return outcome,
+                    },
+                };
+                match error.kind() {
+                    ErrorKind::Refuted => failures.refuted += 1,
+                    _ => failures.unusable += 1,
+                }
+                each(Entry::Failure(error))
+            })?;
+        }
+        Ok(failures)
+    }
+
+    fn fail(&self, error: Error, each: &mut dyn FnMut(Entry) -> Result) -> Result {
+        if self.keep_going {
+            each(Entry::Failure(error))
+        } else {
+            Err(error)
+        }
     }
 
     pub(super) fn of_certificates() -> Self {
@@ -50,7 +127,11 @@ impl Reader {
 
     fn read_file(&self, path: &Path, each: &mut dyn FnMut(Entry) -> Result) -> Result {
         let (name, mut is_blank) = (path.to_string_lossy(), true);
-        self.read_stream(Some(&name), open(path)?, |entry| {
+        let input = match open(path) {
+            Ok(input) => input,
+            Err(error) => return self.fail(error, each),
+        };
+        self.read_stream(Some(&name), input, |entry| {
             is_blank = false;
             each(entry)
         })?;
@@ -59,7 +140,7 @@ impl Reader {
         match (is_blank, may_be_blank) {
             (false, _) => Ok(()),
             (true, true) => each(Entry::note(path.into(), "the input is empty")),
-            (true, false) => Err(Error::input("the file is empty").in_path(path)),
+            (true, false) => self.fail(Error::input("the file is empty").in_path(path), each),
         }
     }
 }

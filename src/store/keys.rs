@@ -26,7 +26,7 @@ impl SigningKey {
     /// Reads a file with a private key. `passphrase` is called only if the key has one.
     pub fn open(path: &Path, passphrase: impl FnOnce() -> Result<String>) -> Result<Self> {
         let bytes = read_at_most(File::open(path).map_err(Error::io(path))?, 1 << 20, path)?;
-        let key = Self::parse(&String::from_utf8_lossy(&bytes), passphrase);
+        let key = Self::parse(&crate::text::decode(&bytes), passphrase);
         key.map_err(|error| error.in_path(path))
     }
 

@@ -14,6 +14,7 @@ mod output;
 mod state;
 
 pub use archive::{Archive, Change, Deposit, Findings};
+pub use input::Failures;
 pub use keys::Signed;
 pub use merge::Merged;
 pub use near::NearFile;

@@ -105,7 +105,7 @@ pub struct CertificateWriter {
     output: Output,
     is_lines: bool,
     /// The first certificate, until it is known whether it is the only one.
-    held: Option<Draft>,
+    held: Option<(Draft, String)>,
 }
 
 impl CertificateWriter {
@@ -131,20 +131,21 @@ impl CertificateWriter {
         if let Some(key) = &self.key {
             draft = draft.signed(key)?;
         }
-        if let Some(first) = self.held.take() {
+        let line = draft.to_json(Layout::Line)?;
+        if let Some((_, first)) = self.held.take() {
             self.is_lines = true;
-            self.output.write(&first.to_json(Layout::Line)?)?;
+            self.output.write(&first)?;
         }
         if self.is_lines {
-            return self.output.write(&draft.to_json(Layout::Line)?);
+            return self.output.write(&line);
         }
-        self.held = Some(draft);
+        self.held = Some((draft, line));
         Ok(())
     }
 
     /// Puts all that was written in place.
     pub fn finish(mut self) -> Result {
-        if let Some(only) = self.held {
+        if let Some((only, _)) = self.held {
             self.output.write(&only.to_json(Layout::Indented)?)?;
         }
         self.output.finish()

@@ -54,8 +54,7 @@ impl Header {
                 Error::input(format!("not a state folder: it has no {HEADER}")).in_path(folder),
             );
         }
-        let text = fs::read_to_string(&path).map_err(Error::io(&path))?;
-        Self::parse(&text).map_err(|error| error.in_path(&path))
+        Self::parse(&files::read_text(&path)?).map_err(|error| error.in_path(&path))
     }
 }
 

@@ -62,7 +62,7 @@ fn the_pasted_files_give_their_expected_results() {
         let message: &[_] = match file {
             "typo.txt" => &["d4 = 1029", "1028 would fit"],
             "plus-minus.txt" => &["repeated", "a1 and a4", "532501776"],
-            "roots-unflagged.txt" => &["with `--from roots`"],
+
             "spreadsheet-rounded.csv" => &["probably lost to scientific notation"],
             _ => &["read as", result],
         };
@@ -144,7 +144,7 @@ fn the_form_is_standard_unless_flags_say_otherwise() {
 }
 
 #[test]
-fn a_certificate_made_from_another_keeps_its_sources_and_no_signature() {
+fn a_certificate_made_from_another_keeps_its_origin_and_no_signature() {
     let scratch = Scratch::new();
     scratch.run("keygen key").ok();
     let first = scratch
@@ -157,7 +157,7 @@ fn a_certificate_made_from_another_keeps_its_sources_and_no_signature() {
     let certificate = certificates(&second.out).remove(0);
     assert_eq!(
         certificate["origin"].to_string(),
-        r#"{"source":"Guy","source_2":"here"}"#
+        r#"{"author":"Euler","source":"Guy","source_2":"here"}"#
     );
     assert!(certificate["signatures"].is_null());
 }
@@ -211,7 +211,5 @@ fn other_commands_read_pasted_text() {
     let roots = "2 14 26\n13 19 29\n22 26 34\n";
     let run = scratch.pipe("identify - --from roots", roots).ok();
     assert!(run.out.contains(id("small")), "{run:#?}");
-    scratch
-        .pipe("extend -", roots)
-        .says(2, &["with `--from roots`"]);
+    scratch.pipe("extend -", roots).says(0, &["read as roots"]);
 }

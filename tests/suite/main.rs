@@ -2,6 +2,7 @@
 
 mod archive;
 mod archive_verify;
+mod batch;
 mod certify;
 mod certs;
 mod common;
@@ -13,6 +14,7 @@ mod layout;
 mod library;
 mod methods;
 mod paper;
+mod posted;
 mod prove;
 mod released;
 mod samples;

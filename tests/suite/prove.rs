@@ -190,7 +190,7 @@ fn a_malformed_file_is_refused_with_its_cause() {
     ] {
         with_file("prove FILE", file).says(2, &["my.toml", text]);
     }
-    with_file("prove FILE", b"\xff").says(2, &["utf-8"]);
+    with_file("prove FILE", b"\xff").says(2, &["my.toml:1"]);
     with_file("generate FILE", good).says(2, &["no example", "p, q"]);
 }
 

@@ -3,11 +3,24 @@
 use crate::common::{Scratch, checkout, class_ids};
 use std::fs;
 
-const READ_BACK: [&str; 5] = ["text", "latex", "csv", "gp", "differences"];
+const READ_BACK: [&str; 6] = ["text", "latex", "csv", "gp", "differences", "shifts"];
 const SMALL: &str = "A = {4, 169, 484}, B = {0, 192}";
 
 fn vector(name: &str) -> String {
     fs::read_to_string(checkout("checker/tests/vectors").join(name)).unwrap()
+}
+
+fn sets_of(certificate: &str) -> sumsq::Solution {
+    let json = crate::samples::value(certificate);
+    let members = |name: &str| json[name].as_array().unwrap().iter();
+    let set = |name| {
+        members(name)
+            .map(|x| x.as_str().unwrap().parse().unwrap())
+            .collect()
+    };
+    sumsq::Solution::new(set("a"), set("b"))
+        .unwrap()
+        .standard_form()
 }
 
 #[track_caller]
@@ -53,9 +66,12 @@ fn every_shape_is_read_back() {
 
 #[test]
 fn the_whole_archive_is_read_back_from_one_file() {
-    let archive = checkout("certs/solutions");
-    let all = Scratch::new().run_exactly(&["certify", archive.to_str().unwrap()], b"");
-    let mut lines: Vec<_> = all.out.split_inclusive('\n').collect();
+    // The evidence of maximality is slow to check, and no export has it.
+    let files = walkdir::WalkDir::new(checkout("certs/solutions")).sort_by_file_name();
+    let texts = files
+        .into_iter()
+        .filter_map(|it| fs::read_to_string(it.unwrap().path()).ok());
+    let mut lines = Vec::from_iter(texts.map(|text| crate::samples::plain(&sets_of(&text))));
     // A class may have several certificates, and a solution stated twice in a row is read once.
     lines.dedup_by_key(|line| class_ids(line));
     assert!(lines.len() > 100);

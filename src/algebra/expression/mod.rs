@@ -2,12 +2,15 @@
 //! algebra systems. Text with two readings is refused, never guessed at.
 
 mod numbers;
+mod numeral;
 mod parser;
 mod quotients;
 mod tokens;
 
 pub use numbers::Numbers;
+pub use numeral::Numeral;
 pub use quotients::Quotients;
+pub use tokens::arithmetic_length;
 
 use super::fraction::Fraction;
 use crate::limit::Limit;

@@ -107,7 +107,7 @@ impl Parser {
                         factor => factor,
                     }
                 }
-                Some(Token::Number(_)) => {
+                Some(Token::Number(..)) => {
                     return refuse("an operator is missing before this number");
                 }
                 Some(Token::Name(_) | Token::Open(_) | Token::Frac) if follows_division => {
@@ -168,7 +168,25 @@ impl Parser {
     fn atom(&mut self) -> Parsed {
         let offset = self.offset();
         let node = match self.tokens.next().map(|(_, token)| token) {
-            Some(Token::Number(n)) => Node::Number(n),
+            Some(Token::Number(n, 0)) => Node::Number(n),
+            Some(Token::Number(n, tens)) => {
+                EXPONENT
+                    .allows(tens.unsigned_abs())
+                    .map_err(|limit| Flaw::of(offset, limit))?;
+                let [n, ten] = [n, 10.into()].map(|n| Expression {
+                    offset,
+                    node: Node::Number(n),
+                });
+                let power = ten.wrapped(|ten| Node::Power(ten, tens.unsigned_abs() as u32));
+                Node::Product(vec![
+                    n,
+                    if tens < 0 {
+                        power.wrapped(Node::Inverse)
+                    } else {
+                        power
+                    },
+                ])
+            }
             Some(Token::Name(index)) => {
                 self.names_read += 1;
                 Node::Name(index)

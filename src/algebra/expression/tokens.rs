@@ -1,6 +1,7 @@
 //! From text to tokens: every spelling of a number, a name, an operator or a space.
 
 use super::Flaw;
+use super::numeral::Numeral;
 use crate::limit::Limit;
 use crate::wording::short;
 use num_bigint::BigInt;
@@ -9,7 +10,8 @@ use sumsq_check::limits::NAME_LENGTH;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token {
-    Number(BigInt),
+    /// Digits, times ten to this power.
+    Number(BigInt, i64),
     Name(usize),
     Plus,
     Minus,
@@ -55,9 +57,6 @@ const EATEN: &[(&str, &str, &str)] = &[
     ("\u{8}ig", "\\big", "a backspace"),
 ];
 
-/// These group digits only in threes. `_` groups them anyhow, as in Python.
-const THOUSANDS: &[&str] = &["\\,", "{,}", "\u{2009}", "\u{202f}"];
-
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
@@ -74,6 +73,69 @@ pub fn read(text: &str, names: &[String]) -> Result<Vec<(usize, Token)>, Flaw> {
         reader.token(c)?;
     }
     Ok(reader.tokens)
+}
+
+/// The length of the arithmetic that starts a text, where that is one item of a list.
+pub fn arithmetic_length(text: &str) -> usize {
+    const NESTING: usize = 24;
+    let (indices, tokens) = Default::default();
+    let mut reader = Reader {
+        text,
+        at: 0,
+        names: &[],
+        indices,
+        tokens,
+    };
+    let (mut length, mut open, mut last) = (0, Vec::new(), None);
+    loop {
+        let start = reader.at;
+        while reader.take_any(&[
+            " ", "\u{2009}", "\u{202f}", "\\,", "\\;", "\\!", "\\ ", "\\left", "\\right",
+        ]) {}
+        let (is_spaced, mut rest) = (
+            reader.rest().len() < text[start..].trim_start_matches("\\left").len(),
+            reader.rest(),
+        );
+        let has_operand = matches!(last, Some(Number(..) | Close(_)));
+        let raised = rest.trim_start_matches(|c| c == '⁻' || SUPERSCRIPTS.contains(c));
+        let token = if has_operand && raised.len() < rest.len() {
+            reader.at = text.len() - raised.len();
+            Close(')')
+        } else if !has_operand && Numeral::take(&mut rest, true).is_some() {
+            reader.at = text.len() - rest.len();
+            Number(BigInt::ZERO, 0)
+        } else {
+            let Some((symbol, token)) = SYMBOLS.iter().find(|(symbol, _)| reader.take(symbol))
+            else {
+                return length;
+            };
+            // In `5 -3` the sign starts another item, and in `**5** **3**` the stars are Markdown.
+            let is_lopsided = open.is_empty() && is_spaced != reader.rest().starts_with(' ');
+            let fits = match *token {
+                Open(')') => !has_operand || !is_spaced,
+                Open(_) => {
+                    *symbol == "{" && last.is_some() && (!has_operand || last == Some(Close('}')))
+                }
+                Close(closer) => has_operand && open.pop() == Some(closer),
+                Plus | Minus => !(has_operand && is_lopsided && is_spaced),
+                Frac => !has_operand,
+                _ => has_operand && !(is_lopsided && symbol.starts_with('*')),
+            };
+            if !fits || open.len() == NESTING {
+                return length;
+            }
+            open.extend(if let Open(closer) = *token {
+                Some(closer)
+            } else {
+                None
+            });
+            token.clone()
+        };
+        if open.is_empty() && matches!(token, Number(..) | Close(_)) {
+            length = reader.at;
+        }
+        last = Some(token);
+    }
 }
 
 struct Reader<'a> {
@@ -119,9 +181,12 @@ impl<'a> Reader<'a> {
             let message = format!("the `{escape}` of `{command}` has become {what}; {advice}");
             return Err(Flaw::new(start, message));
         }
-        if c.is_ascii_digit() {
-            let digits = self.grouped_digits();
-            return self.push_number(start, &digits);
+        let mut after = rest;
+        let has_e = || self.names.iter().any(|name| name.starts_with(['e', 'E']));
+        if let Some(numeral) = Numeral::take(&mut after, c.is_ascii_digit() && !has_e() || c == '.')
+        {
+            self.at = self.text.len() - after.len();
+            return self.push_numeral(start, numeral);
         }
         if c.is_ascii_alphabetic() {
             return self.word();
@@ -132,9 +197,9 @@ impl<'a> Reader<'a> {
                 self.tokens.push((start, Minus));
             }
             let digits: String = std::iter::from_fn(|| self.take_digit(SUPERSCRIPTS)).collect();
-            return self.push_number(start, &digits);
+            return self.push_number(start, &digits, 0);
         }
-        if c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}') {
+        if c.is_whitespace() || c == '\u{200b}' {
             self.at += c.len_utf8();
         } else if let Some((_, token)) = SYMBOLS.iter().find(|(symbol, _)| self.take(symbol)) {
             self.tokens.push((start, token.clone()));
@@ -156,36 +221,35 @@ impl<'a> Reader<'a> {
                 return self.word();
             }
             '\\' => format!("unknown LaTeX command `\\{}`", short(command)),
-            '.' => "a decimal point may hide rounding; write an integer or a fraction".into(),
+
             _ => format!("unexpected `{}`", short(c)),
         };
         Err(Flaw::new(self.at, message))
     }
 
-    fn grouped_digits(&mut self) -> String {
-        let run = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
-        let mut digits = String::new();
-        loop {
-            let length = run(self.rest());
-            digits += &self.rest()[..length];
-            self.at += length;
-            let next = |mark: &str| self.rest().strip_prefix(mark).map_or(0, run);
-            let mut marks = THOUSANDS.iter();
-            match marks.find(|mark| length <= 3 && next(mark) == 3) {
-                Some(mark) => self.at += mark.len(),
-                None if next("_") > 0 => self.at += 1,
-                None => return digits,
-            }
+    fn push_numeral(&mut self, start: usize, numeral: Numeral) -> Result<(), Flaw> {
+        if numeral.is_ambiguous() {
+            let why =
+                "the point may start decimals or group thousands; write an integer or a fraction";
+            return Err(Flaw::new(start, why));
         }
+        let Numeral {
+            whole,
+            decimals,
+            exponent,
+        } = numeral;
+        let digits = whole.replace(|c: char| !c.is_ascii_digit(), "") + decimals;
+        let exponent = exponent.map_or(0, |it| it.parse().unwrap_or(i32::MAX));
+        self.push_number(start, &digits, i64::from(exponent) - decimals.len() as i64)
     }
 
-    fn push_number(&mut self, start: usize, digits: &str) -> Result<(), Flaw> {
+    fn push_number(&mut self, start: usize, digits: &str, tens: i64) -> Result<(), Flaw> {
         Limit::DIGITS
             .allows(digits.len())
             .map_err(|limit| Flaw::of(start, limit))?;
         let n = digits.parse();
         let n = n.map_err(|_| Flaw::new(start, "expected digits"))?;
-        self.tokens.push((start, Number(n)));
+        self.tokens.push((start, Number(n, tens)));
         Ok(())
     }
 

@@ -2,11 +2,12 @@
 
 use super::deposit::{Content, SOLUTIONS};
 use super::layout::Archive;
-use crate::certificate::Origin;
+use crate::certificate::{Certificate, Origin};
 use crate::error::{Error, Result};
 use crate::known::{Contents, Credit, Filed, Known, KnownClass};
 use crate::solution::{Class, Solution};
 use crate::store::files;
+use crate::wording::short;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -27,6 +28,40 @@ impl Archive {
             Ok(())
         })?;
         Ok(Contents::new(self.root().into(), files, receipts))
+    }
+
+    /// The certificates of the class with this id. If the archive has none, or does not exist,
+    /// one is made from the built-in catalogue.
+    pub fn look_up(&self, id: &str) -> Result<Vec<Certificate>> {
+        let ending = format!("-{}", id.to_lowercase());
+        let is_its = |path: &&PathBuf| {
+            path.parent()
+                .is_some_and(|it| it.to_string_lossy().ends_with(&ending))
+        };
+        let paths = if self.exists() {
+            self.deposits()?
+        } else {
+            Vec::new()
+        };
+        let mut found = Vec::new();
+        for path in paths.iter().filter(is_its) {
+            found.extend(self.read(path)?.certificate().cloned());
+        }
+        if found.is_empty() {
+            found.extend(
+                Known::built_in()
+                    .class(id)
+                    .map(KnownClass::certificate)
+                    .transpose()?,
+            );
+        }
+        let unknown = || {
+            Error::input(format!(
+                "the class {} is in neither the archive nor the built-in catalogue",
+                short(id)
+            ))
+        };
+        Some(found).filter(|it| !it.is_empty()).ok_or_else(unknown)
     }
 
     /// Rewrites a Markdown file as [`Contents::records_within`] does.

@@ -1,7 +1,7 @@
 //! The things that an archive holds, and where each belongs. A path comes from content alone.
 
 use crate::certificate::Certificate;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::known::Receipt;
 use crate::read::{Entry, Reader};
 use crate::solution::Class;
@@ -53,22 +53,21 @@ impl Deposit {
             match file.extension().and_then(|ending| ending.to_str()) {
                 Some("json" | "jsonl") => has_certificates = true,
                 Some(ending) if ending.eq_ignore_ascii_case("toml") && file.is_file() => {
-                    let bytes = std::fs::read(file).map_err(Error::io(file))?;
-                    if file == path || Receipt::is_meant(&bytes) {
-                        deposits.push(Receipt::parse(&bytes).map_err(|e| e.in_path(file))?.into());
+                    let text = crate::store::files::read_text(file)?;
+                    if file == path || Receipt::is_meant(&text) {
+                        deposits.push(Receipt::parse(&text).map_err(|e| e.in_path(file))?.into());
                     }
                 }
                 _ => {}
             }
         }
         if deposits.is_empty() || has_certificates {
-            let read = Reader::of_certificates().read_path(path, |entry| {
+            Reader::of_certificates().read_path(path, |entry| {
                 if let Entry::Item(item) = entry {
                     deposits.extend(item.certificate().cloned().map(Self::from));
                 }
                 Ok(())
-            });
-            read.map_err(|error| with_advice(error, path))?;
+            })?;
         }
         Ok(deposits)
     }
@@ -124,17 +123,4 @@ fn height_label(class: &Class) -> String {
         ..=20 => height,
         digits => format!("{digits}digits"),
     }
-}
-
-/// What the checker says of a pasted solution would be of no help.
-fn with_advice(error: Error, path: &Path) -> Error {
-    let bytes = path.is_file().then(|| std::fs::read(path).ok()).flatten();
-    let is_pasted = |bytes: Vec<u8>| {
-        !bytes.trim_ascii().is_empty() && !bytes.windows(6).any(|text| text == b"sumsq/")
-    };
-    if !bytes.is_some_and(is_pasted) {
-        return error;
-    }
-    Error::input("not a certificate in UTF-8; `sumsq certify` makes one of a solution")
-        .in_path(path)
 }

@@ -5,7 +5,7 @@ use crate::certificate::Certificate;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::known::Receipt;
-use crate::store::files::SCRATCH_PREFIX;
+use crate::store::files::{SCRATCH_PREFIX, read_text};
 use crate::store::lock::LOCK;
 use std::fs::{self, File};
 use std::io::BufReader;
@@ -116,7 +116,7 @@ impl Archive {
     pub(super) fn read(&self, path: &Path) -> Result<Deposit> {
         let path = self.root.join(path);
         if path.extension().is_some_and(|ending| ending == "toml") {
-            let receipt = Receipt::parse(&fs::read(&path).map_err(Error::io(&path))?);
+            let receipt = Receipt::parse(&read_text(&path)?);
             return Ok(receipt.map_err(|error| error.in_path(&path))?.into());
         }
         let (file, policy) = (File::open(&path), Policy::default());

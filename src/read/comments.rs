@@ -1,10 +1,10 @@
-//! The comments of Python, PARI/GP, LaTeX, C, Mathematica and Markdown.
+//! The comments of Python, PARI/GP, LaTeX, C, Lean, Mathematica and Markdown.
 
-const BLOCKS: &[(&str, &str)] = &[("/*", "*/"), ("(* ", "*)"), ("<!--", "-->")];
+const BLOCKS: &[(&str, &str)] = &[("/*", "*/"), ("/-", "-/"), ("(* ", "*)"), ("<!--", "-->")];
 const SPREADSHEET_ERRORS: &[&str] = &["N/A", "REF!", "VALUE!", "NUM!", "DIV/0!", "NAME?", "NULL!"];
 
 /// Follows the comments of a text from line to line.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Comments {
     /// Whether `\\` ends a row, rather than starting a comment.
     pub is_latex: bool,
@@ -21,7 +21,7 @@ impl Comments {
             return found.map_or(rest.len(), |at| at + end.len());
         }
         let block = BLOCKS.iter().find(|(start, _)| rest.starts_with(start));
-        if let Some((start, end)) = block.filter(|_| !before.ends_with(char::is_alphabetic)) {
+        if let Some((start, end)) = block.filter(|_| !before.ends_with(char::is_alphanumeric)) {
             self.awaited = Some(end);
             return start.len();
         }
@@ -38,7 +38,7 @@ impl Comments {
             [b'%', ..] => !before.ends_with(char::is_numeric) || rest.len() == 1,
             [b'#', ..] => is_apart && !is_cell(before, rest.trim_start_matches('#')),
             [b'/', b'/', ..] => is_apart,
-            [b'-', b'-', b' ', ..] => before.is_empty(),
+            [b'-', b'-', b' ', ..] => before.is_empty() || before.ends_with(' '),
             [b'`', b'`', b'`', ..] => before.is_empty() && !rest[3..].contains('`'),
             [b'\\', b'\\', ..] if !self.is_latex => {
                 before.is_empty() || rest.chars().take(80).any(char::is_alphabetic)

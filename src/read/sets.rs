@@ -25,8 +25,8 @@ pub enum Rule {
     Itself,
     /// Its square, less this.
     Square(Fraction),
-    /// Four times it. The set starts with a 0 that nobody writes.
-    Quadruple,
+    /// So many times it. The set starts with a 0 that nobody writes.
+    Multiple(u8),
 }
 
 /// A list as it was written, and the set that it stands for.
@@ -42,7 +42,7 @@ impl Rule {
         match self {
             Self::Itself => written.clone(),
             Self::Square(less) => &written.pow(2) - less,
-            Self::Quadruple => written * &4.into(),
+            Self::Multiple(k) => written * &(*k).into(),
         }
     }
 
@@ -50,14 +50,14 @@ impl Rule {
         match self {
             Self::Itself => Some(member.clone()),
             Self::Square(less) => (member + less).sqrt(),
-            Self::Quadruple => Some(member * &Fraction::from(4).inverse()?),
+            Self::Multiple(k) => member.over(&(*k).into()),
         }
     }
 }
 
 impl List {
     fn new(name: &'static str, rule: Rule, mut written: Vec<Fraction>) -> Self {
-        if matches!(rule, Rule::Quadruple) {
+        if matches!(rule, Rule::Multiple(_)) {
             written.insert(0, 0.into());
         }
         let members = written.iter().map(|x| rule.member(x)).collect();
@@ -70,13 +70,13 @@ impl List {
     }
 
     fn is_implicit(&self, at: usize) -> bool {
-        at == 0 && matches!(self.rule, Rule::Quadruple)
+        at == 0 && matches!(self.rule, Rule::Multiple(_))
     }
 
     fn name(&self, at: usize) -> String {
         match self.rule {
             _ if self.is_implicit(at) => "the implicit 0".into(),
-            Rule::Quadruple => format!("{}{at}", self.name),
+            Rule::Multiple(_) => format!("{}{at}", self.name),
             _ => format!("{}{}", self.name, at + 1),
         }
     }
@@ -114,7 +114,7 @@ impl List {
             let root = member.sqrt().filter(|_| matches!(self.rule, Rule::Itself));
             let why = match root {
                 _ if self.written[i] != self.written[j] => "have the same square".into(),
-                Some(root) => format!("are both {} = {}^2", short(member), short(root)),
+                Some(root) => format!("are both {} = {}", short(member), squared(&root)),
                 None => format!("are both {}", short(&self.written[j])),
             };
             let x = short(&self.written[i]);
@@ -149,10 +149,32 @@ impl Lists {
     /// d is a factor difference of N exactly when d^2 + 4N is a square.
     pub fn differences(numbers: Vec<Fraction>, differences: Vec<Fraction>) -> Self {
         let rows = List::new("d", Rule::Square(0.into()), differences);
-        Self([rows, List::new("N", Rule::Quadruple, numbers)])
+        Self([rows, List::new("N", Rule::Multiple(4), numbers)])
+    }
+
+    /// B is 0 and the shifts, whether or not the 0 is written.
+    pub fn shifts(roots: Vec<Fraction>, mut shifts: Vec<Fraction>) -> Self {
+        if let Some(at) = shifts.iter().position(|it| *it == 0.into()) {
+            shifts.remove(at);
+        }
+        let rows = List::new("x", Rule::Square(0.into()), roots);
+        Self([rows, List::new("N", Rule::Multiple(1), shifts)])
+    }
+
+    /// Of the sums that are not squares by the form alone, how many fail, and how many there are.
+    pub fn failures(&self) -> Option<(usize, usize)> {
+        let [a, b] = &self.0;
+        let rows = &a.members[usize::from(matches!(b.rule, Rule::Square(_)))..];
+        let columns = &b.members[usize::from(!matches!(b.rule, Rule::Itself))..];
+        let sums = rows.iter().flat_map(|x| columns.iter().map(move |y| x + y));
+        let all = rows.len() * columns.len();
+        (all > 0).then(|| (sums.filter(|sum| sum.sqrt().is_none()).count(), all))
     }
 
     pub fn border(column: Vec<Fraction>, row: Vec<Fraction>) -> Result<Self> {
+        if column.is_empty() || row.is_empty() {
+            return Err(Error::input("a border's column or row is empty"));
+        }
         let corner = column[0].pow(2);
         if corner != row[0].pow(2) {
             let (x, y) = (short(&column[0]), short(&row[0]));
@@ -190,12 +212,13 @@ impl Lists {
         let failing: Vec<_> = failing_sums.iter().map(|it| [it.row, it.column]).collect();
         let mut suspects = Vec::new();
         let cell = |i, j| match sum(i, j).sqrt() {
-            Some(root) => format!("{}^2 ", short(root)),
+            Some(root) => squared(&root) + " ",
             None => format!("{}*", short(sum(i, j))),
         };
         let heading = |side: usize, at: usize| short(&self.0[side].written[at]);
         let sums = match b.rule {
-            Rule::Quadruple => "the sums d^2 + 4N",
+            Rule::Multiple(4) => "the sums d^2 + 4N",
+            Rule::Multiple(_) => "the sums x^2 + N",
             _ => "the sums",
         };
         let verb = if failing.len() == 1 {
@@ -237,6 +260,14 @@ impl Lists {
         }
         let failing = failing_sums.to_vec();
         Error::from(Fault::NotASolution { failing, suspects }).worded(lines.join("\n"))
+    }
+}
+
+/// The square of a root, as the grammar of numbers would read it back.
+pub fn squared(root: &Fraction) -> String {
+    match root.as_integer() {
+        Some(root) => format!("{}^2", short(root)),
+        None => format!("({})^2", short(root)),
     }
 }
 

@@ -3,7 +3,7 @@
 //! `cargo run --example archive_family -- my-archive`
 
 use std::collections::BTreeMap;
-use sumsq::{Archive, Certificate, Generator, Layout, Origin};
+use sumsq::{Archive, Deposits, Generator, Layout, Origin};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let folder = std::env::args().nth(1).ok_or("name a folder")?;
@@ -15,10 +15,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     })?;
 
     let origin = Origin::default().with_author("the example archive_family");
-    let mut deposits = Vec::new();
+    let mut deposits = Deposits::new()?;
     for generated in by_height.values().take(5) {
         let json = generated.draft()?.claiming(&origin).to_json(Layout::Line)?;
-        deposits.push(json.parse::<Certificate>()?.into());
+        deposits.push(json.parse()?)?;
     }
     for (path, change) in Archive::at(folder).add(&deposits)? {
         println!("{}: {change:?}", path.display());

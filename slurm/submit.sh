@@ -7,6 +7,7 @@
 # DIR must be on a file system that every node sees. It gets the state folders, the logs,
 # results.jsonl and, for a search, receipt.toml. The same command again resumes what is unfinished.
 # In an ARGUMENT, %a stands for the number of the shard: --near near-%a.jsonl.
+# Of --array only the throttle counts: --array=1-100%10 runs ten shards at a time.
 # SUMSQ names the program if it is not on PATH. Prints the id of the merge job.
 set -euo pipefail
 
@@ -14,7 +15,7 @@ case ${1:-} in
   --in-shard)
     sumsq=$2 shards=$3 folder=$4 shard=$SLURM_ARRAY_TASK_ID
     shift 4
-    threads=(--threads "${SLURM_CPUS_PER_TASK:-1}")
+    threads=(--threads "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}")
     for argument; do
       if [[ $argument == --threads || $argument == --threads=* ]]; then threads=(); fi
     done
@@ -47,17 +48,43 @@ refuse() {
 [[ ${1:-} =~ ^[1-9][0-9]*$ && -n ${2:-} ]] || refuse "give a positive number of shards, and a folder"
 shards=$1 folder=$2
 shift 2
-options=(--parsable)
-while (($#)) && [[ $1 != search && $1 != hunt ]]; do options+=("$1") && shift; done
-(($#)) || refuse "name the command, search or hunt"
 sumsq=$(command -v "${SUMSQ:-sumsq}") || refuse "sumsq is not on PATH; set SUMSQ"
+# The jobs may run in another folder.
+[[ $sumsq == /* ]] || sumsq=$PWD/$sumsq
+script=$0
+[[ $script == /* ]] || script=$PWD/$script
+
+# `search` and `hunt` may also be the values of options, as in `-J hunt`. The command is the word
+# from which on sumsq understands the rest.
+options=(--parsable) array=${SBATCH_ARRAY_INX:-} complaint="name the command, search or hunt"
+unset SBATCH_ARRAY_INX
+while (($#)); do
+  case $1 in
+    search | hunt)
+      complaint=$("$sumsq" "${@//%a/1}" --help 2>&1) && break
+      options+=("$1")
+      ;;
+    -a | --array) array=${2:-} && shift ;;
+    -a* | --array=*) array=$1 ;;
+    *) options+=("$1") ;;
+  esac
+  shift || break
+done
+(($#)) || refuse "$complaint"
+throttle=
+if [[ $array == *%* ]]; then throttle=%${array##*%}; fi
+
+limit=$(scontrol show config 2>/dev/null | awk '$1 == "MaxArraySize" { print $3 }') || true
+if [[ -n $limit ]] && ((shards >= limit)); then
+  refuse "this cluster's MaxArraySize is $limit, so use at most $((limit - 1)) shards"
+fi
 mkdir -p -- "$folder"
 folder=$(cd -- "$folder" && pwd)
 logs=${folder//%/%%}
 
-array=$(sbatch --job-name=sumsq "${options[@]}" --array="1-$shards" --output="$logs/shard-%a.log" \
-  "$0" --in-shard "$sumsq" "$shards" "$folder" "$@")
+job=$(sbatch --job-name=sumsq "${options[@]}" --array="1-$shards$throttle" \
+  --output="$logs/shard-%a.log" "$script" --in-shard "$sumsq" "$shards" "$folder" "$@")
 # Also after a failed shard: the merge then says which one is unfinished.
-merge=$(sbatch --job-name=sumsq-merge "${options[@]}" --dependency="afterany:${array%%;*}" \
-  --output="$logs/merge.log" "$0" --in-merge "$sumsq" "$shards" "$folder" "$@")
+merge=$(sbatch --job-name=sumsq-merge "${options[@]}" --dependency="afterany:${job%%;*}" \
+  --output="$logs/merge.log" "$script" --in-merge "$sumsq" "$shards" "$folder" "$@")
 echo "${merge%%;*}"

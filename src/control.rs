@@ -21,6 +21,7 @@ pub struct Progress {
 pub struct Control {
     is_cancelled: Arc<AtomicBool>,
     listener: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    deadline: Option<std::time::Instant>,
 }
 
 impl Control {
@@ -38,7 +39,18 @@ impl Control {
 
     /// Whether `cancel` has been called on any clone.
     pub fn is_cancelled(&self) -> bool {
-        self.is_cancelled.load(Ordering::Relaxed)
+        let is_late = |deadline| std::time::Instant::now() >= deadline;
+        self.is_cancelled.load(Ordering::Relaxed) || self.deadline.is_some_and(is_late)
+    }
+
+    /// For a step within some work: a clone that reports nothing, and ends at the deadline too.
+    pub(crate) fn until(&self, deadline: Option<std::time::Instant>) -> Self {
+        let (is_cancelled, listener) = (self.is_cancelled.clone(), None);
+        Self {
+            is_cancelled,
+            listener,
+            deadline,
+        }
     }
 
     /// Fails once the work is cancelled.

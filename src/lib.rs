@@ -85,8 +85,8 @@ pub use search::{Event, Find, Hunt, Hunting, NearMiss, Score, Search, Searching,
 pub use solution::{Arrangement, Class, ClassId, Obstacle, Solution};
 #[cfg(feature = "native")]
 pub use store::{
-    Archive, CertificateWriter, Change, Delivery, Deposit, Failures, Findings, Merged, NearFile,
-    Output, Signed,
+    Archive, CertificateWriter, Change, Delivery, Deposits, Failures, Findings, Guard, Merged,
+    NearFile, Output, Signed, remove_unfinished_files,
 };
 pub use sumsq_check::Shape;
 

@@ -46,15 +46,21 @@ struct Run<'a> {
 
 fn main() -> ExitCode {
     // Output that cannot be written leaves the rest unjudged, so it is never a success.
-    ExitCode::from(run(&Arguments::parse()).unwrap_or(2))
+    ExitCode::from(run(&Arguments::parse()).unwrap_or_else(|error| {
+        if error.kind() != io::ErrorKind::BrokenPipe {
+            // If this cannot be written either, the exit code still tells.
+            let _ = writeln!(io::stderr(), "sumsq-check: {error}");
+        }
+        2
+    }))
 }
 
 fn run(arguments: &Arguments) -> io::Result<u8> {
     let mut policy = Policy::default();
     policy.shape = arguments.shape;
     if let Some(path) = &arguments.signers {
-        let complain = |error: &io::Error| eprintln!("{}: {error}", shown(path));
-        let signers = policy.signers.insert(signers(path).inspect_err(complain)?);
+        let named = |error| io::Error::other(format!("{}: {error}", shown(path)));
+        let signers = policy.signers.insert(signers(path).map_err(named)?);
         for name in &arguments.require_signer {
             signers.require(name);
         }

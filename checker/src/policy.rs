@@ -13,6 +13,14 @@ pub struct Shape {
 }
 
 impl Shape {
+    /// The shape as a sentence names it: `a 5x4`, `an 8x4` or `an 11x3`.
+    pub fn with_article(self) -> String {
+        let rows = self.rows.to_string();
+        let is_teen = rows.len() % 3 == 2 && (rows.starts_with("11") || rows.starts_with("18"));
+        let has_vowel = is_teen || rows.starts_with('8');
+        format!("{} {self}", if has_vowel { "an" } else { "a" })
+    }
+
     /// Whether this is at least as large as `other`, either way round.
     pub fn covers(self, other: Shape) -> bool {
         let covers = |m, n| self.rows >= m && self.columns >= n;

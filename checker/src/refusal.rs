@@ -62,12 +62,14 @@ macro_rules! require {
 
 pub(crate) use require;
 
-/// Escapes whatever a terminal would not show as itself, and keeps only the two ends of a text
-/// of more than `most` characters.
+/// Escapes the characters that control a terminal, end a line or change the direction of writing.
+/// Keeps only the two ends of a text of more than `most` characters.
 pub fn printable(text: &str, most: usize) -> String {
     let escape = |c: char| match c {
-        '"' | '\'' | '\\' => c.to_string(),
-        _ => c.escape_debug().to_string(),
+        '\u{61c}' | '\u{200e}' | '\u{200f}' => c.escape_unicode().to_string(),
+        '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => c.escape_unicode().to_string(),
+        _ if c.is_control() => c.escape_debug().to_string(),
+        _ => c.to_string(),
     };
     let length = text.chars().count();
     if length <= most {

@@ -4,6 +4,7 @@
 
 use crate::document::{Document, Table, Text};
 use crate::lemma::{BOUND_GAPS, BOUND_SUMS, Cell, LINKS, MATRICES, Name};
+use crate::policy::Shape;
 use crate::refusal::{Result, at, require, rule, short};
 use crate::ring::Ring;
 use std::{collections::BTreeMap, fmt};
@@ -70,11 +71,15 @@ impl<R: Ring> Claim<R> {
         let (m, n) = (self.a.len(), self.b.len());
         require!(m >= 1 && n >= 1, "a set is empty: {m}x{n}");
         has_size(&self.roots, m, n, format_args!("roots"))?;
+        let shape = Shape {
+            rows: m,
+            columns: n,
+        };
         for (name, rows, columns) in MATRICES {
             let needed = m >= rows && n >= columns;
             let present = self.matrices.iter().any(|matrix| matrix.name == name);
             let fault = if needed { "needs" } else { "must not have" };
-            require!(needed == present, "a {m}x{n} {fault} {name}");
+            require!(needed == present, "{} {fault} {name}", shape.with_article());
         }
         for matrix in &self.matrices {
             let name = matrix.name;

@@ -69,7 +69,8 @@ fn unarmor(armor: &str) -> Option<Vec<u8>> {
 pub fn ed25519<const N: usize>(mut wire: &[u8]) -> Result<[u8; N]> {
     let name = field(&mut wire)?;
     let (is_known, name) = (name == KEY_TYPE.as_bytes(), short(name.escape_ascii()));
-    require!(is_known, "only Ed25519 is judged, not `{name}`");
+    let advice = "take that item out of `signatures`, and the others stay valid";
+    require!(is_known, "only Ed25519 is judged, not `{name}`; {advice}");
     let [bytes] = fields(wire)?;
     bytes.try_into().map_err(|_| malformed("a wrong length"))
 }

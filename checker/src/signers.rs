@@ -54,6 +54,8 @@ fn read_line(line: &str) -> Result<Vec<(String, String)>> {
     }
     let words = split(line, &[' ', '\t']).filter(|word| !word.is_empty());
     let words: Vec<_> = words.collect();
+    let advice = "it is a bare public key, so put its owner's name before it";
+    require!(read_key(&words).is_none(), "is malformed: {advice}");
     // Options, if there are any, stand between the principals and the key.
     let found = (1..=2).find_map(|at| Some((at, read_key(words.get(at..)?)?)));
     let (at, key) = found.ok_or_else(|| Refusal::new("is malformed"))?;
@@ -82,7 +84,11 @@ fn check_options(options: &str) -> Result {
     for (i, option) in split(options, &[',']).enumerate() {
         let (name, value) = option.split_once('=').unwrap_or((option, ""));
         let is_known = name.eq_ignore_ascii_case("namespaces");
-        require!(is_known, "has the unimplemented option `{}`", short(name));
+        let (name, advice) = (
+            short(name),
+            "list the key without it if you trust it as it is",
+        );
+        require!(is_known, "has the unimplemented option `{name}`: {advice}");
         require!(i == 0, "repeats `namespaces`");
         let list = unquote(value).ok_or_else(|| Refusal::new("has malformed `namespaces`"))?;
         let is_listed = list.split(',').any(|pattern| matches(pattern, "sumsq"));

@@ -15,8 +15,15 @@ impl SigningKey {
                 "this is a public key; give the private one, without `.pub`",
             ));
         }
-        let key = PrivateKey::from_openssh(text).ok();
-        let key = key.filter(|key| key.algorithm() == Algorithm::Ed25519);
+        let key = PrivateKey::from_openssh(text);
+        let lacks_cipher = |key: &PrivateKey| key.cipher().as_str().starts_with("3des");
+        if key.as_ref().is_ok_and(lacks_cipher) {
+            return Err(Error::input(
+                "the key is encrypted with the cipher 3des-cbc, which is not built in; \
+                 `ssh-keygen -p -Z aes256-ctr -f KEY` encrypts it afresh",
+            ));
+        }
+        let key = key.ok().filter(|key| key.algorithm() == Algorithm::Ed25519);
         let key = key.ok_or_else(|| {
             Error::input("not an OpenSSH Ed25519 private key; `sumsq keygen FILE` makes one")
         })?;

@@ -1,7 +1,9 @@
 //! `sumsq archive`.
 
-use super::terminal::{json_line, note, short, shown};
-use crate::{Archive, Change, Contents, Credit, Deposit, ListedClass, ListedFamily, Result, Shape};
+use super::terminal::{json_line, note, print, short, shown};
+use crate::{
+    Archive, Change, Contents, Credit, Deposits, Guard, ListedClass, ListedFamily, Result, Shape,
+};
 use std::path::{Path, PathBuf};
 use sumsq_check::printable;
 
@@ -70,12 +72,16 @@ struct Output {
 pub fn run(arguments: Arguments) -> Result {
     let root = &arguments.archive;
     let contents = || Archive::open(root)?.contents();
-    let save = |Output { output }, text: String| crate::Output::save(output.as_deref(), &text);
+    let mut guard = Guard::default();
+    guard.inputs([root], "the archive");
+    let mut save = |Output { output }, text: String| {
+        crate::Output::open(output.as_deref(), &mut guard)?.save(&text)
+    };
     match arguments.action {
         Action::Add { paths } => add(&Archive::at(root), &paths),
         Action::List(listing) => list(&listing, &contents()?),
         Action::Verify { base } => verify(&Archive::open(root)?, base.as_deref()),
-        Action::Report(output) => save(output, contents()?.report()),
+        Action::Report(output) => save(output, Archive::open(root)?.report()?),
         Action::Records { into, output } => match into {
             Some(page) => Archive::open(root)?.place_records(&page),
             None => save(output, contents()?.records()),
@@ -85,10 +91,11 @@ pub fn run(arguments: Arguments) -> Result {
 }
 
 fn add(archive: &Archive, paths: &[PathBuf]) -> Result {
-    let deposits: Result<Vec<_>> = paths.iter().map(|path| Deposit::read_all(path)).collect();
-    let deposits = deposits.inspect_err(|_| note("nothing added"))?;
+    let mut deposits = Deposits::new()?;
+    let read = paths.iter().try_for_each(|path| deposits.read(path));
+    read.inspect_err(|_| note("nothing added"))?;
     let (mut added, mut signed, mut there) = (0, 0, 0);
-    for (path, change) in archive.add(&Vec::from_iter(deposits.into_iter().flatten()))? {
+    for (path, change) in archive.add(&deposits)? {
         let (count, what) = match change {
             Change::AlreadyThere => (&mut there, "already there".into()),
             Change::Signed(n) => (&mut signed, format!("already there; signatures added: {n}")),
@@ -115,7 +122,7 @@ fn list(listing: &Listing, contents: &Contents) -> Result {
         (true, false) => families.iter().map(family_line).collect(),
         (true, true) => families.iter().map(json_line).collect(),
     };
-    crate::Output::save(None, &lines.concat())?;
+    print(&lines.concat())?;
     note(format_args!("{} listed", lines.len()));
     if !listing.families && !contents.families(None).is_empty() {
         note("the archive also has families, which --families lists");

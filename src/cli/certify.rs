@@ -1,7 +1,7 @@
 //! `sumsq certify`.
 
 use super::flags::{BatchFlags, FormFlags, InputFlags, OutputFlags};
-use super::terminal::{note, short};
+use super::terminal::{note, short, warn_of_signatures};
 use crate::{Delivery, Result};
 use std::path::PathBuf;
 
@@ -28,7 +28,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result {
-    let mut writer = arguments.output.writer(Delivery::OneOrMany)?;
+    let mut guard = arguments.batch.guard(&arguments.paths, true);
+    let mut writer = arguments.output.writer(Delivery::OneOrMany, &mut guard)?;
     let (arrangement, batch) = (arguments.form.arrangement(), &arguments.batch);
     let failures = batch.run(arguments.input.reader(), &arguments.paths, |item| {
         let item = match item {
@@ -38,8 +39,9 @@ pub fn run(arguments: Arguments) -> Result {
         let (place, certified) = (&item.place, item.certify(&arrangement)?);
         writer.write(certified.draft).map_err(|error| error.at(place))?;
         let solution = certified.solution;
-        let (shape, height, id) = (solution.shape(), short(solution.height()), solution.class().id());
-        batch.say(format_args!("{place}: a {shape} solution of height {height}, class {id}"));
+        let (shape, height, id) = (solution.shape().with_article(), short(solution.height()), solution.class().id());
+        batch.say(format_args!("{place}: {shape} solution of height {height}, class {id}"));
+        warn_of_signatures(&item, &guard);
         if certified.lost_evidence {
             note(format_args!("{place}: its evidence of maximality does not carry over to these sets; `sumsq extend` makes more"));
         }

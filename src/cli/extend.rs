@@ -1,8 +1,8 @@
 //! `sumsq extend`.
 
 use super::flags::{BatchFlags, InputFlags, OutputFlags};
-use super::terminal::short;
-use crate::{Delivery, Denominator, Extender, Extension, Maximality, Result, Shape, Side};
+use super::terminal::{progress, short, warn_of_signatures};
+use crate::{Control, Delivery, Denominator, Extender, Extension, Maximality, Result, Shape, Side};
 use std::path::PathBuf;
 
 /// Add every member that fits, and certify that no more does
@@ -47,7 +47,10 @@ pub fn run(arguments: Arguments) -> Result {
         Denominator::Exactly(k) => format!(" with denominators dividing {k}"),
         Denominator::UpTo(k) => format!(" with denominators up to {k}"),
     };
-    let mut writer = arguments.output.writer(Delivery::OneOrMany)?;
+    let mut guard = arguments
+        .batch
+        .guard(&arguments.paths, arguments.shape.is_none());
+    let mut writer = arguments.output.writer(Delivery::OneOrMany, &mut guard)?;
     let (mut reader, batch) = (arguments.input.reader(), &arguments.batch);
     reader.takes_one_set = true;
     let failures = batch.run(reader, &arguments.paths, |item| {
@@ -56,7 +59,12 @@ pub fn run(arguments: Arguments) -> Result {
             Err(error) => return batch.report(error, arguments.json),
         };
         let say = |text: String| batch.say(format_args!("{}: {text}", item.place));
-        let reached = item.extend(&extender, arguments.shape)?;
+        let (bar, listener) = progress("{elapsed}: factoring and trying divisors {bar:30}");
+        extender.control = Control::default().with_progress(listener);
+        let reached = item.extend(&extender, arguments.shape);
+        bar.finish_and_clear();
+        let reached = reached?;
+        warn_of_signatures(&item, &guard);
         for (set, why) in reached.not_searched {
             say(format!("some members of {set} were not looked for: {why}"));
         }

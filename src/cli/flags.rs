@@ -1,8 +1,8 @@
 //! The flags that several commands share.
 
-use super::terminal::{json_line, note, read_key};
+use super::terminal::{json_line, note, read_key, shown};
 use crate::{
-    Arrangement, BigInt, CertificateWriter, Delivery, Form, Fraction, Origin, Output, Reader,
+    Arrangement, BigInt, CertificateWriter, Delivery, Form, Fraction, Guard, Origin, Reader,
     Result, Shard, Thousands,
 };
 use crate::{Entry, Error, Failures, Item};
@@ -56,6 +56,16 @@ pub struct BatchFlags {
 }
 
 impl BatchFlags {
+    /// A guard for these inputs. Only a run that drops nothing may rewrite one of them.
+    pub fn guard(&self, paths: &[PathBuf], writes_all: bool) -> Guard {
+        let mut guard = Guard::default();
+        match writes_all && !self.keep_going {
+            true => guard.rewritable(paths),
+            false => guard.inputs(paths, "the input"),
+        }
+        guard
+    }
+
     /// Prints a summary, unless the user wants none.
     pub fn say(&self, summary: impl Display) {
         if !self.quiet {
@@ -140,7 +150,7 @@ impl RunFlags {
 pub struct OutputFlags {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
-    pub output: Option<PathBuf>,
+    output: Option<PathBuf>,
     /// Sign with this OpenSSH Ed25519 private key
     #[arg(long, value_name = "KEY")]
     key: Option<PathBuf>,
@@ -163,10 +173,20 @@ fn claim(text: &str) -> Result<String, &'static str> {
 }
 
 impl OutputFlags {
-    pub fn writer(&self, delivery: Delivery) -> Result<CertificateWriter> {
+    pub fn key(&self) -> Option<&PathBuf> {
+        self.key.as_ref()
+    }
+
+    pub fn writer(&self, delivery: Delivery, guard: &mut Guard) -> Result<CertificateWriter> {
         let key = self.key.as_deref().map(read_key).transpose()?;
-        Output::spare(self.output.as_deref(), &self.key, "the key")?;
-        let mut writer = CertificateWriter::open(self.output.as_deref(), delivery)?;
+        guard.inputs(&self.key, "the key");
+        let mut writer = CertificateWriter::open(self.output.as_deref(), delivery, guard)?;
+        if let Some(path) = writer.set_aside() {
+            note(format_args!(
+                "what the output held is now in {}",
+                shown(path)
+            ));
+        }
         let claims = self
             .author
             .iter()

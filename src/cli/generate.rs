@@ -2,7 +2,7 @@
 
 use super::flags::{FormFlags, OutputFlags};
 use super::terminal::{note, short};
-use crate::{Delivery, Generator, Result};
+use crate::{Delivery, Generator, Guard, Result};
 use std::path::PathBuf;
 
 /// Write a certificate from a generator, or one for each point of a sweep
@@ -35,10 +35,14 @@ pub fn run(arguments: Arguments) -> Result {
     let mut sweep = generator.sweep(&Vec::from_iter(arguments.settings.iter().map(|it| &**it)))?;
     sweep.arrangement = arguments.form.arrangement();
     let has_range = sweep.has_range();
-    let mut writer = arguments.output.writer(match has_range {
-        true => Delivery::Lines,
-        false => Delivery::OneOrMany,
-    })?;
+    let mut guard = Guard::default();
+    guard.inputs(generator.file(), "the family");
+    let delivery = if has_range {
+        Delivery::Lines
+    } else {
+        Delivery::OneOrMany
+    };
+    let mut writer = arguments.output.writer(delivery, &mut guard)?;
     let swept = sweep.run(|generated| {
         let draft = generated.draft()?;
         if arguments.explain {

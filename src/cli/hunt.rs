@@ -2,7 +2,7 @@
 
 use super::flags::{InputFlags, OutputFlags, RunFlags};
 use super::terminal::{note, noting, progress, shown};
-use crate::{Delivery, Event, Fraction, Hunt, NearFile, Output, Reader, Result, Score, Shape};
+use crate::{Delivery, Event, Fraction, Guard, Hunt, NearFile, Reader, Result, Score, Shape};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -77,14 +77,13 @@ pub fn run(arguments: Arguments) -> Result {
         None => hunt.start()?,
     };
     // The output is opened last, so that a refused state folder leaves it as it was.
-    let mut near_file = near.as_deref().map(NearFile::open).transpose()?;
-    Output::spare(output.output.as_deref(), near, "the near misses")?;
-    Output::spare(
-        output.output.as_deref(),
-        seed,
-        "the seeds, which are not written again",
-    )?;
-    let mut writer = output.writer(Delivery::AsFound)?;
+    let mut guard = Guard::default();
+    guard.inputs(seed, "the seeds");
+    guard.states(&running.state);
+    guard.inputs(output.key(), "the key");
+    let near_file = near.as_deref().map(|it| NearFile::open(it, &mut guard));
+    let mut near_file = near_file.transpose()?;
+    let mut writer = output.writer(Delivery::AsFound, &mut guard)?;
     let score = hunting.run(|event| match event {
         Event::Find(find) => bar.suspend(|| writer.write(find.draft()?)),
         Event::NearMiss(miss) => near_file.iter_mut().try_for_each(|file| file.add(&miss)),
@@ -102,6 +101,9 @@ pub fn run(arguments: Arguments) -> Result {
         "{} triples visited, {} rated; {} rows or triples were too high to walk on from",
         score.visits, score.ratings, score.too_high
     ));
+    if score.is_cut_short {
+        note("the time ran out before every seed and find was extended; give it more");
+    }
     writer.finish()
 }
 
@@ -126,7 +128,12 @@ fn add_seeds(hunt: &mut Hunt, path: &Path, reader: Reader) -> Result {
 fn summary(score: &Score, near_file: &Option<NearFile>) -> String {
     let mut text = score.delivered.to_string();
     if score.delivered.total() > 0 {
-        text += &format!(", {} not in the sources we collected", score.unsourced);
+        let Score {
+            archived, unknown, ..
+        } = score;
+        text += &format!(
+            "; not in the sources we collected: {archived} already in the archive, {unknown} not"
+        );
     }
     if score.smaller > 0 {
         text += &format!("; {} smaller, not written", score.smaller);

@@ -45,7 +45,9 @@ pub fn run(arguments: Arguments) -> Result {
     let known = archive
         .as_ref()
         .map_or_else(|| Ok(Known::built_in()), Archive::known)?;
-    let mut output = Output::open(arguments.output.as_deref())?;
+    let mut guard = arguments.batch.guard(&arguments.paths, false);
+    guard.inputs(archive.iter().map(Archive::root), "the archive");
+    let mut output = Output::open(arguments.output.as_deref(), &mut guard)?;
     let mut counts = [0u64; 3];
     let batch = &arguments.batch;
     let failures = batch.run(arguments.input.reader(), &arguments.paths, |item| {

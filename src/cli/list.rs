@@ -1,7 +1,7 @@
 //! `sumsq list`.
 
-use super::terminal::shown;
-use crate::{BigInt, Generator, Output, Parameter, Result};
+use super::terminal::{print, shown};
+use crate::{BigInt, Generator, Parameter, Result};
 use std::path::{Path, PathBuf};
 use sumsq_check::printable;
 
@@ -30,7 +30,7 @@ fn list() -> Result {
     let line = |[name, shape, parameters, source]: &[String; 4]| {
         format!("{name:w0$}  {shape:w1$}  {parameters:w2$}  {source}\n")
     };
-    Output::save(None, &rows.iter().map(line).collect::<String>())
+    print(&rows.iter().map(line).collect::<String>())
 }
 
 /// Such as `m q r [factor=1]`.
@@ -54,7 +54,7 @@ fn describe(name: &Path) -> Result {
     if let Some(source) = generator.source() {
         text += &format!("source      {}\n", printable(source, 1000));
     }
-    Output::save(None, &format!("{text}\n{}\n", generator.description()))?;
+    print(&format!("{text}\n{}\n", generator.description()))?;
     // A user's family need not have an example.
     generator
         .sweep(&[])
@@ -64,10 +64,7 @@ fn describe(name: &Path) -> Result {
             let (example, name) = (example?, shown(name));
             let [a, b] = [example.solution.a(), example.solution.b()].map(members);
             let command = format!("sumsq generate {name} {}", example.settings);
-            Output::save(
-                None,
-                &format!("\nExample: {command}\nA = {{{a}}}\nB = {{{b}}}\n"),
-            )
+            print(&format!("\nExample: {command}\nA = {{{a}}}\nB = {{{b}}}\n"))
         })
 }
 

@@ -2,7 +2,7 @@
 
 use super::flags::OutputFlags;
 use super::terminal::{note, shown};
-use crate::{Delivery, Fault, Merged, Output, Result, Shape};
+use crate::{Delivery, Fault, Guard, Merged, Output, Result, Shape};
 use std::path::PathBuf;
 
 /// Join the state folders of the shards of a search or a hunt
@@ -37,15 +37,23 @@ pub fn run(arguments: Arguments) -> Result {
         let why = "--receipt is for a search: a hunt covers no region that could be recorded";
         return Err(Fault::Input(why.into()).into());
     }
-    let mut writer = arguments.output.writer(Delivery::Lines)?;
+    let mut guard = Guard::default();
+    guard.states(&arguments.folders);
+    let mut writer = arguments.output.writer(Delivery::Lines, &mut guard)?;
+    let path = receipt
+        .as_ref()
+        .map(|it| arguments.receipt.unwrap_or(it.file_name().into()));
+    let receipt_file = path
+        .as_deref()
+        .map(|it| Output::open(Some(it), &mut guard))
+        .transpose()?;
     finds
         .iter()
         .try_for_each(|find| writer.write(find.draft()?))?;
     let (given, all) = (arguments.folders.len(), finds.len() + repeats);
     note(format_args!("{tally} from {given} of {shards} shards"));
-    if let Some(receipt) = receipt {
-        let path = arguments.receipt.unwrap_or(receipt.file_name().into());
-        Output::save(Some(&path), &receipt.text)?;
+    if let (Some(receipt), Some(file), Some(path)) = (receipt, receipt_file, path) {
+        file.save(&receipt.text)?;
         note(format_args!(
             "the search is complete; its receipt, a record and not a proof, is {}",
             shown(&path)

@@ -15,6 +15,8 @@ mod prove;
 mod search;
 mod show;
 mod sign;
+#[cfg(unix)]
+mod signals;
 mod terminal;
 
 use crate::{ErrorKind, Fault, Result};
@@ -70,6 +72,8 @@ impl Command {
 
 /// Runs the `sumsq` command on this process's arguments.
 pub fn main() -> ExitCode {
+    #[cfg(unix)]
+    signals::tidy_up_on_exit();
     let Err(error) = Arguments::parse().command.run() else {
         return ExitCode::SUCCESS;
     };

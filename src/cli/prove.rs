@@ -2,7 +2,7 @@
 
 use super::flags::OutputFlags;
 use super::terminal::note;
-use crate::{Delivery, Generator, Result};
+use crate::{Delivery, Generator, Guard, Result};
 use std::path::PathBuf;
 
 /// Write a family certificate: every sum is a square, for all values of the parameters
@@ -18,7 +18,9 @@ pub struct Arguments {
 pub fn run(Arguments { name, output }: Arguments) -> Result {
     let generator = Generator::open(&name)?;
     let proof = generator.prove()?;
-    let mut writer = output.writer(Delivery::OneOrMany)?;
+    let mut guard = Guard::default();
+    guard.inputs(generator.file(), "the family");
+    let mut writer = output.writer(Delivery::OneOrMany, &mut guard)?;
     writer.write(proof.draft)?;
     writer.finish()?;
     let (name, shape) = (generator.name(), generator.shape());

@@ -2,7 +2,7 @@
 
 use super::flags::{OutputFlags, RunFlags};
 use super::terminal::{note, progress};
-use crate::{Delivery, Fraction, Result, Search, Shape, Tally};
+use crate::{Delivery, Fraction, Guard, Result, Search, Shape, Tally};
 
 /// List every class of at least a shape, up to a height
 ///
@@ -38,7 +38,9 @@ pub fn run(arguments: Arguments) -> Result {
         None => search.start()?,
     };
     // The output is opened last, so that a refused state folder leaves it as it was.
-    let mut writer = arguments.output.writer(Delivery::AsFound)?;
+    let mut guard = Guard::default();
+    guard.states(&running.state);
+    let mut writer = arguments.output.writer(Delivery::AsFound, &mut guard)?;
     if let (done @ 1.., all) = searching.units() {
         note(format_args!("resuming after {done} of {all} units"));
     }

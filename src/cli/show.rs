@@ -3,7 +3,7 @@
 use super::archive::DEFAULT_ARCHIVE;
 use super::flags::{InputFlags, choice};
 use super::terminal::noting;
-use crate::{Archive, Export, Exporter, Item, Output, Result};
+use crate::{Archive, Export, Exporter, Guard, Item, Output, Result};
 use std::path::PathBuf;
 
 /// Print a checked certificate for people or for other tools
@@ -34,22 +34,34 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result {
-    let mut output = Output::open(arguments.output.as_deref())?;
+    let is_id = |it: &&str| it.len() == 12 && it.bytes().all(|c| c.is_ascii_hexdigit());
+    let id = arguments
+        .file
+        .to_str()
+        .filter(is_id)
+        .filter(|_| !arguments.file.exists());
+    let archive = arguments
+        .archive
+        .map_or(Ok(Archive::at(DEFAULT_ARCHIVE)), Archive::open)?;
+    let mut guard = Guard::default();
+    guard.inputs(
+        [if id.is_some() {
+            archive.root()
+        } else {
+            &arguments.file
+        }],
+        "the input",
+    );
+    let mut output = Output::open(arguments.output.as_deref(), &mut guard)?;
     let mut exporter = Exporter::new(arguments.export);
     exporter.transpose = arguments.transpose;
     let mut show = |item: Item| output.write(&exporter.add(&item)?);
-    let is_id = |it: &&str| it.len() == 12 && it.bytes().all(|c| c.is_ascii_hexdigit());
-    match arguments.file.to_str().filter(is_id) {
-        Some(id) if !arguments.file.exists() => {
-            let archive = arguments
-                .archive
-                .map_or(Ok(Archive::at(DEFAULT_ARCHIVE)), Archive::open)?;
-            archive
-                .look_up(id)?
-                .into_iter()
-                .try_for_each(|it| show(it.into()))?;
-        }
-        _ => arguments
+    match id {
+        Some(id) => archive
+            .look_up(id)?
+            .into_iter()
+            .try_for_each(|it| show(it.into()))?,
+        None => arguments
             .input
             .reader()
             .read_path(&arguments.file, noting(show))?,

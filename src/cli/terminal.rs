@@ -1,6 +1,6 @@
 //! Printing, prompting and showing progress.
 
-use crate::{Entry, Fault, Item, Progress, Result, SigningKey};
+use crate::{Entry, Fault, Guard, Item, Output, Progress, Result, SigningKey};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
@@ -24,6 +24,23 @@ pub fn noting(mut each: impl FnMut(Item) -> Result) -> impl FnMut(Entry) -> Resu
     }
 }
 
+pub fn print(text: &str) -> Result {
+    Output::open(None, &mut Guard::default())?.save(text)
+}
+
+/// Says so if writing over this certificate's file costs it a signature.
+pub fn warn_of_signatures(item: &Item, guard: &Guard) {
+    let count = item
+        .certificate()
+        .map_or(0, |it| it.verified().signatures().count());
+    if count > 0 && guard.is_rewriting() {
+        note(format_args!(
+            "{}: rewritten without its signatures ({count}); `sumsq sign` adds one",
+            item.place
+        ));
+    }
+}
+
 pub fn short(value: impl Display) -> String {
     printable(&value.to_string(), 80)
 }
@@ -44,7 +61,7 @@ pub fn progress(template: &str) -> (ProgressBar, impl Fn(Progress) + Send + Sync
         .with_finish(ProgressFinish::AndClear);
     (bar.clone(), move |Progress { done, total, .. }| {
         bar.set_position(done);
-        if let (Some(total), None) = (total, bar.length()) {
+        if let Some(total) = total.filter(|it| bar.length() != Some(*it)) {
             bar.set_length(total);
             bar.reset_eta();
         }

@@ -170,16 +170,16 @@ impl Export {
 
 impl Subject<'_> {
     fn heading(&self) -> impl Iterator<Item = String> {
-        let (m, n) = (self.document.a.len(), self.document.b.len());
+        let (rows, columns) = (self.document.a.len(), self.document.b.len());
+        let shape = sumsq_check::Shape { rows, columns }
+            .with_article()
+            .replacen('a', "A", 1);
         let title = match self.solution {
             Some(solution) => {
                 let (height, id) = (short(solution.height()), solution.class().id());
-                format!("A {m}x{n} solution of height {height}, class {id}")
+                format!("{shape} solution of height {height}, class {id}")
             }
-            None => format!(
-                "A {m}x{n} family in {}",
-                self.document.parameters.join(", ")
-            ),
+            None => format!("{shape} family in {}", self.document.parameters.join(", ")),
         };
         let verdict = self.verdict.iter().map(|text| format!("Checked: {text}"));
         // The closing quote keeps a final backslash from joining the next line to the comment.

@@ -3,6 +3,11 @@
 use crate::certificate::Document;
 use crate::error::{Error, Result};
 
+/// After an error GP would skip the rest of the script, and end with status 0.
+const GP_OPENING: &str = "default(recover, 0);\n";
+/// GP's stack holds a script of this many bytes unless it is told to grow.
+const GP_BYTES: usize = 100_000;
+
 /// A false table ends GP with status 1, which an error alone would not.
 const GP_CHECK: &str = r#"{
 if (length(Set(A)) == length(A) && length(Set(B)) == length(B)
@@ -10,6 +15,7 @@ if (length(Set(A)) == length(A) && length(Set(B)) == length(B)
   print("verified: every sum is a square"),
   warning("a member repeats, or a sum is not the square of its root"); quit(1))
 }
+default(recover, 1);
 "#;
 
 pub fn gp(document: &Document) -> Result<String> {
@@ -32,8 +38,14 @@ pub fn gp(document: &Document) -> Result<String> {
         .map(row)
         .collect::<Vec<_>>()
         .join(",\n      ");
+    let is_long = rows.len() > GP_BYTES;
+    let room = if is_long {
+        "default(parisizemax, \"2G\");\n"
+    } else {
+        ""
+    };
     Ok(format!(
-        "A = [{a}];\nB = [{b}];\n{{R = [{rows}];}}\n{GP_CHECK}"
+        "{GP_OPENING}{room}A = [{a}];\nB = [{b}];\n{{R = [{rows}];}}\n{GP_CHECK}"
     ))
 }
 

@@ -82,6 +82,14 @@ impl Generator {
         &self.name
     }
 
+    /// The file that a family was read from, unless it is built in.
+    pub fn file(&self) -> Option<&str> {
+        match &self.recipe {
+            Recipe::Formulas(Family { file, .. }) if !file.is_built_in => Some(&file.name),
+            _ => None,
+        }
+    }
+
     /// The shape of its solutions, such as `4x4`, or `nx3` where a parameter sets it.
     pub fn shape(&self) -> &str {
         &self.shape
@@ -122,7 +130,7 @@ impl Generator {
     /// the formulas and not these numbers. A file's name means little, so its source goes along.
     pub(super) fn origin(&self, settings: &str) -> Origin {
         let mut origin = Origin::generated(&self.name, settings);
-        if matches!(&self.recipe, Recipe::Formulas(family) if !family.file.is_built_in) {
+        if self.file().is_some() {
             origin.add_sources(self.source());
         }
         origin

@@ -15,11 +15,11 @@ pub struct Filed {
     pub certificate: Certificate,
 }
 
-/// Everything in an archive, checked.
+/// The classes, families and receipts of an archive.
 pub struct Contents {
     root: PathBuf,
     /// By columns, then rows, then height.
-    pub(super) classes: Vec<(KnownClass, Vec<Filed>)>,
+    pub(super) classes: Vec<(KnownClass, Vec<PathBuf>)>,
     pub(super) families: Vec<Filed>,
     pub(super) receipts: Vec<Receipt>,
 }
@@ -55,18 +55,20 @@ pub struct ListedFamily {
 }
 
 impl Contents {
-    pub(crate) fn new(root: PathBuf, files: Vec<Filed>, receipts: Vec<Receipt>) -> Self {
-        let (mut by_class, mut families) = (BTreeMap::<Class, Vec<Filed>>::new(), Vec::new());
-        for file in files {
-            match file.certificate.solution() {
-                Some(solution) => by_class.entry(solution.class()).or_default().push(file),
-                None => families.push(file),
-            }
+    /// `solutions` has the class, the credit and the path of each certificate of a solution.
+    pub(crate) fn new(
+        root: PathBuf,
+        solutions: Vec<(Class, Credit, PathBuf)>,
+        families: Vec<Filed>,
+        receipts: Vec<Receipt>,
+    ) -> Self {
+        let mut by_class = BTreeMap::<Class, (Vec<_>, Vec<_>)>::new();
+        for (class, credit, path) in solutions {
+            by_class.entry(class).or_default().extend([(credit, path)]);
         }
-        let credited = |(class, files): (_, Vec<Filed>)| {
-            let credits = files.iter().map(|it| Credit::of(it.certificate.origin()));
-            let credit = Credit::united(credits.collect());
-            (KnownClass { class, credit }, files)
+        let credited = |(class, (credits, paths))| {
+            let credit = Credit::united(credits);
+            (KnownClass { class, credit }, paths)
         };
         let mut classes: Vec<_> = by_class.into_iter().map(credited).collect();
         classes.sort_by_cached_key(|(known, _)| {
@@ -81,6 +83,10 @@ impl Contents {
         }
     }
 
+    pub(crate) fn into_classes(self) -> Vec<KnownClass> {
+        self.classes.into_iter().map(|(known, _)| known).collect()
+    }
+
     pub(super) fn entries(&self) -> impl Iterator<Item = &KnownClass> {
         self.classes.iter().map(|(known, _)| known)
     }
@@ -89,7 +95,7 @@ impl Contents {
     pub fn classes(&self, shape: Option<Shape>) -> Vec<ListedClass> {
         let classes = self.classes.iter();
         let wanted = classes.filter(|(known, _)| is_wanted(known.class.solution().shape(), shape));
-        let listed = |(known, files): &(KnownClass, Vec<Filed>)| ListedClass {
+        let listed = |(known, files): &(KnownClass, Vec<PathBuf>)| ListedClass {
             known: known.clone(),
             files: files.iter().map(|file| self.path(file)).collect(),
         };
@@ -102,14 +108,14 @@ impl Contents {
             shape: file.certificate.verified().shape(),
             parameters: file.certificate.document.parameters.clone(),
             credit: Credit::of(file.certificate.origin()),
-            file: self.path(file),
+            file: self.path(&file.path),
             digest: file.certificate.verified().digest(),
         });
         listed.filter(|it| is_wanted(it.shape, shape)).collect()
     }
 
-    fn path(&self, file: &Filed) -> String {
-        self.root.join(&file.path).display().to_string()
+    fn path(&self, file: &std::path::Path) -> String {
+        self.root.join(file).display().to_string()
     }
 }
 

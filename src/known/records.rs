@@ -44,7 +44,11 @@ pub(super) fn standings(contents: &Contents) -> Vec<Standing<'_>> {
             Some(own) if own.class == entry.class => own.credit.headline(),
             Some(whole) => {
                 let shape = whole.class.solution().shape();
-                format!("part of a {shape} in {}", whole.credit.headline())
+                format!(
+                    "part of {} in {}",
+                    shape.with_article(),
+                    whole.credit.headline()
+                )
             }
             None => format!("{UNSOURCED} ({})", entry.credit.headline()),
         };

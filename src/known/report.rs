@@ -14,15 +14,16 @@ use base64ct::{Base64, Encoding};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use num_bigint::BigInt;
 use sha2::{Digest, Sha256};
+use std::{collections::BTreeMap, path::PathBuf};
 
 impl Contents {
-    /// The archive as one HTML page, which loads nothing else.
-    pub fn report(&self) -> String {
-        page(self)
+    /// `checked` has each certificate by its path.
+    pub(crate) fn report(&self, checked: &BTreeMap<PathBuf, Filed>) -> String {
+        page(self, checked)
     }
 }
 
-fn page(contents: &Contents) -> String {
+fn page(contents: &Contents, checked: &BTreeMap<PathBuf, Filed>) -> String {
     // A browser hashes the script after it has normalized the line ends.
     let script = include_str!("report.js").replace('\r', "");
     let hash = Base64::encode_string(&Sha256::digest(&script));
@@ -59,7 +60,7 @@ fn page(contents: &Contents) -> String {
                     }
                 }
                 h2 { "Classes" }
-                (class_table(&standings, contents))
+                (class_table(&standings, contents, checked))
                 script { (PreEscaped(script)) }
             }
         }
@@ -105,7 +106,11 @@ fn record_table(records: &[Record], contents: &Contents) -> Markup {
     }
 }
 
-fn class_table(standings: &[Standing], contents: &Contents) -> Markup {
+fn class_table(
+    standings: &[Standing],
+    contents: &Contents,
+    checked: &BTreeMap<PathBuf, Filed>,
+) -> Markup {
     let shape = |standing: &Standing| standing.entry.class.solution().shape();
     let mut shapes: Vec<_> = standings.iter().map(shape).collect();
     shapes.dedup();
@@ -128,14 +133,14 @@ fn class_table(standings: &[Standing], contents: &Contents) -> Markup {
             } }
             tbody {
                 @for (standing, (_, files)) in standings.iter().zip(&contents.classes) {
-                    (class_row(standing, files))
+                    (class_row(standing, files.iter().filter_map(|path| checked.get(path))))
                 }
             }
         }
     }
 }
 
-fn class_row(standing: &Standing, files: &[Filed]) -> Markup {
+fn class_row<'a>(standing: &Standing, files: impl Iterator<Item = &'a Filed>) -> Markup {
     let class = &standing.entry.class;
     let solution = class.solution();
     html! {

@@ -67,8 +67,9 @@ pub fn statement<'a>(
 
 /// `open` has each open bracket, and the nodes that came before it.
 fn add(token: Token, nodes: &mut Vec<Node>, open: &mut Vec<(Token, Vec<Node>)>) -> Result {
-    // A round bracket in prose may never be closed.
+    // A round bracket in prose may never be closed. Inside another bracket it is code.
     while token.ends_row()
+        && open.iter().all(|(bracket, _)| bracket.text == "(")
         && nodes.first().is_some_and(|first| first.is(Kind::Word))
         && let Some((_, before)) = open.pop_if(|(bracket, _)| bracket.text == "(")
     {

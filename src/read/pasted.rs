@@ -270,7 +270,9 @@ impl Run<'_> {
 
     fn fail(&mut self, error: Error) -> Result {
         let is_first = !std::mem::replace(&mut self.has_failed, true) && self.options.explains;
-        let advice = is_first.then(|| self.rescue()).flatten();
+        let advice = (is_first && error.kind() != ErrorKind::Limit)
+            .then(|| self.rescue())
+            .flatten();
         let is_binary = is_first && self.text.contains(|c| ('\u{1}'..'\u{8}').contains(&c));
         let binary = is_binary.then(|| {
             "this is not text; save a workbook as CSV, or copy the numbers to a text file".into()
@@ -325,7 +327,10 @@ impl Run<'_> {
                 };
                 read(self.text, options, &mut watch).ok()?;
                 let shape = shape.filter(|it| it.rows > 1 && it.columns > 1)?;
-                Some(format!("with `{flag}` it is a {shape} solution"))
+                Some(format!(
+                    "with `{flag}` it is {} solution",
+                    shape.with_article()
+                ))
             })
     }
 

@@ -91,9 +91,14 @@ impl Reader {
             Err(limit) => each(failure(limit.into())),
             _ if names_format(&text) => certificates(file, &mut text.as_bytes(), each),
             _ if text.trim().is_empty() => Ok(()),
-            _ if self.certificates_only => each(failure(Error::input(
-                "not a certificate; `sumsq certify` makes one of a solution",
-            ))),
+            _ if self.certificates_only => {
+                let why = "not a certificate; `sumsq certify` makes one of a solution";
+                each(Entry::Failure(Error::input(why).at(&Place::new(
+                    file,
+                    Some(1),
+                    None,
+                ))))
+            }
             _ => self.pasted(&whole, &text, each),
         }
     }

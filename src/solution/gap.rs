@@ -80,11 +80,13 @@ impl Solution {
         lowest.truncate(MEMBERS_COMPARED);
         let mut gaps = Vec::new();
         for (at, &high) in lowest.iter().enumerate() {
-            gaps.extend(
-                lowest[..at]
-                    .iter()
-                    .map(|&low| (low, high, self.pieces(low, high))),
-            );
+            for &low in &lowest[..at] {
+                factorer
+                    .control
+                    .proceed()
+                    .map_err(|Cancelled| Obstacle::Cancelled)?;
+                gaps.push((low, high, self.pieces(low, high)));
+            }
         }
         gaps.sort_by_key(|(_, _, pieces)| {
             let unsplit = pieces.rest.iter().map(BigInt::bits).max();

@@ -1,5 +1,6 @@
 //! Replaces a file so that a reader, or a crash, sees the old content or the new and no mixture.
 
+use super::unfinished::Unfinished;
 use crate::error::{Error, Place, Result};
 use std::fs;
 use std::io::{self, BufWriter, Write};
@@ -39,6 +40,49 @@ pub fn is_standard(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// Whether two paths lead to one regular file, by any links. Where it can, it opens neither.
+pub fn is_same_file(x: &Path, y: &Path) -> bool {
+    #[cfg(unix)]
+    let is_same = || {
+        use std::os::unix::fs::MetadataExt;
+        let [x, y] = [x, y].map(|path| path.metadata().map(|it| (it.dev(), it.ino())).ok());
+        x == y
+    };
+    #[cfg(not(unix))]
+    let is_same = || same_file::is_same_file(x, y).unwrap_or(false);
+    x.is_file() && y.is_file() && is_same()
+}
+
+/// The one spelling of a path, whose file need not exist yet. Links are followed.
+pub fn real(path: &Path) -> PathBuf {
+    let mut path = path.to_owned();
+    // Linux follows no more links than this.
+    for _ in 0..40 {
+        match fs::read_link(&path) {
+            Ok(target) => path = folder_of(&path).join(target),
+            Err(_) => break,
+        }
+    }
+    let within = || Some(real(path.parent().map(|_| folder_of(&path))?).join(path.file_name()?));
+    let is_link = || path.is_symlink();
+    path.canonicalize()
+        .ok()
+        .or_else(|| {
+            path.file_name()
+                .filter(|_| !is_link())
+                .and_then(|_| within())
+        })
+        .unwrap_or(path)
+}
+
+/// Fails if the file's owner has taken away the right to write it, which a rename would ignore.
+pub fn require_writable(path: &Path) -> Result {
+    if path.metadata().is_ok_and(|it| it.permissions().readonly()) {
+        return Err(Error::input("this file is read-only, so it is not replaced").in_path(path));
+    }
+    Ok(())
+}
+
 /// Unfinished replacements have names that start with this. Only a killed run leaves one behind.
 pub const SCRATCH_PREFIX: &str = ".sumsq-tmp";
 
@@ -46,19 +90,22 @@ pub const SCRATCH_PREFIX: &str = ".sumsq-tmp";
 pub struct Replacement {
     target: PathBuf,
     scratch: BufWriter<NamedTempFile>,
+    _listed: Unfinished,
 }
 
 impl Replacement {
     pub fn new(path: &Path) -> Result<Self> {
         // Through a link, it is the file behind it that the user means.
-        let target = path.canonicalize().unwrap_or_else(|_| path.into());
+        let target = real(path);
+        require_writable(path)?;
         let mut builder = tempfile::Builder::new();
         builder.prefix(SCRATCH_PREFIX);
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
         let folder = folder_of(&target);
         fs::metadata(folder).map_err(Error::io(path))?;
-        let scratch = builder.tempfile_in(folder).map_err(Error::io(path))?;
+        let made = Unfinished::make(|| builder.tempfile_in(folder), NamedTempFile::path);
+        let (scratch, listed) = made.map_err(Error::io(path))?;
         if let Ok(old) = fs::metadata(&target) {
             let file = scratch.as_file();
             file.set_permissions(old.permissions())
@@ -67,11 +114,16 @@ impl Replacement {
         Ok(Self {
             target,
             scratch: BufWriter::new(scratch),
+            _listed: listed,
         })
     }
 
     pub fn commit(self) -> Result {
-        let Self { target, scratch } = self;
+        let Self {
+            target,
+            scratch,
+            _listed,
+        } = self;
         let persist = || -> io::Result<()> {
             let file = scratch.into_inner()?;
             file.as_file().sync_all()?;

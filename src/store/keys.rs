@@ -1,6 +1,7 @@
 //! Key files, and signing files in place.
 
 use super::files::{folder_of, is_standard};
+use super::guard::Guard;
 use super::input::read_at_most;
 use super::lock::Lock;
 use super::output::{CertificateWriter, Delivery};
@@ -54,7 +55,7 @@ impl SigningKey {
             true => Delivery::Lines,
             false => Delivery::OneOrMany,
         };
-        let mut writer = CertificateWriter::open(Some(path), delivery)?;
+        let mut writer = CertificateWriter::open(Some(path), delivery, &mut Guard::default())?;
         let (mut signed, own) = (Signed::default(), self.fingerprint());
         Reader::of_certificates().read_path(path, |entry| {
             let Entry::Item(item) = entry else {

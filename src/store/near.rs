@@ -1,5 +1,6 @@
 //! The file of a hunt's near misses.
 
+use super::guard::Guard;
 use crate::error::{Error, Result};
 use crate::search::NearMiss;
 use std::collections::HashSet;
@@ -18,7 +19,8 @@ pub struct NearFile {
 
 impl NearFile {
     /// Makes the file if need be. Fails if it holds something else.
-    pub fn open(path: &Path) -> Result<Self> {
+    pub fn open(path: &Path, guard: &mut Guard) -> Result<Self> {
+        guard.output(path, "the near misses")?;
         let start = format!("{{\"format\":\"{}\"", NearMiss::FORMAT);
         let io = Error::io(path);
         let mut file = File::options()

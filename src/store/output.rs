@@ -1,16 +1,21 @@
 //! Where results go.
 
-use super::files::{Replacement, is_standard};
+use super::files::{Replacement, is_same_file, is_standard, real, require_writable};
+use super::guard::Guard;
+use super::lock::Lock;
 use crate::certificate::{Draft, Layout, Origin, SigningKey};
-use crate::error::{Error, Result};
-use std::fs::File;
+use crate::error::{Error, Fault, Result};
+use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-/// A file, or standard output for no path or `-`.
+/// A file, or standard output for no path or `-`. One run at a time may write a file, and none
+/// may replace one that is read-only.
 pub struct Output {
     path: PathBuf,
     target: Target,
+    set_aside: Option<PathBuf>,
+    _lock: Option<Lock>,
 }
 
 enum Target {
@@ -20,50 +25,66 @@ enum Target {
 
 impl Output {
     /// The file is replaced by `finish`, in one step, and stays as it was without that.
-    pub fn open(path: Option<&Path>) -> Result<Self> {
-        // Renaming onto a device or a pipe would destroy it.
-        let is_special = |path: &Path| path.metadata().is_ok_and(|kind| !kind.is_file());
-        match path {
-            Some(path) if !is_standard(path) && !is_special(path) => Ok(Self {
-                path: path.into(),
-                target: Target::Atomic(Replacement::new(path)?),
-            }),
-            _ => Self::direct(path),
-        }
+    pub fn open(path: Option<&Path>, guard: &mut Guard) -> Result<Self> {
+        Self::new(path, guard, true)
     }
 
-    /// Opens, writes and finishes.
-    pub fn save(path: Option<&Path>, text: &str) -> Result {
-        let mut output = Self::open(path)?;
-        output.write(text)?;
-        output.finish()
+    /// Writes all of the text, and finishes.
+    pub fn save(mut self, text: &str) -> Result {
+        self.write(text)?;
+        self.finish()
     }
 
-    /// Fails if writing to `path` would replace one of these files, which hold `what`.
-    pub fn spare<'a>(
-        path: Option<&Path>,
-        files: impl IntoIterator<Item = &'a PathBuf>,
-        what: &str,
-    ) -> Result {
-        let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
-        let output = path.and_then(real);
-        match files
-            .into_iter()
-            .find(|it| output.is_some() && real(it) == output)
-        {
-            Some(file) => Err(Error::input(format!("-o would overwrite {what}")).in_path(file)),
-            None => Ok(()),
-        }
-    }
-
-    /// A file is emptied now, and each `write` reaches it at once.
-    fn direct(path: Option<&Path>) -> Result<Self> {
-        let (path, writer): (_, Box<dyn Write + Send>) = match path.filter(|it| !is_standard(it)) {
-            Some(path) => (path, Box::new(File::create(path).map_err(Error::io(path))?)),
-            None => (Path::new("standard output"), Box::new(io::stdout())),
+    /// Unless `is_atomic`, each `write` reaches the file at once, and an earlier file is set aside.
+    fn new(path: Option<&Path>, guard: &mut Guard, is_atomic: bool) -> Result<Self> {
+        let path = path.unwrap_or(Path::new("-"));
+        guard.output(path, "another output")?;
+        let stream = |name: &Path, writer| Self {
+            path: name.into(),
+            target: Target::Direct(writer),
+            set_aside: None,
+            _lock: None,
         };
-        let (path, target) = (path.into(), Target::Direct(writer));
-        Ok(Self { path, target })
+        if is_standard(path) {
+            return Ok(stream("standard output".as_ref(), Box::new(io::stdout())));
+        }
+        let io = Error::io(path);
+        // A rename would destroy a device or a pipe, and the log that a descriptor is adding to.
+        let descriptors = ["/dev/fd", "/dev/stdout", "/dev/stderr", "/proc"];
+        if descriptors.iter().any(|it| path.starts_with(it)) || path.exists() && !path.is_file() {
+            if is_same_file(path, "/dev/stdout".as_ref()) {
+                return Ok(stream(path, Box::new(io::stdout())));
+            }
+            return Ok(stream(
+                path,
+                Box::new(File::options().append(true).open(path).map_err(io)?),
+            ));
+        }
+        require_writable(path)?;
+        let lock = match Lock::claim_file(path) {
+            // The file may be ours to write in a folder that is not.
+            Err(error)
+                if matches!(error.fault(), Fault::Io(io::ErrorKind::PermissionDenied, _)) =>
+            {
+                None
+            }
+            lock => Some(lock?),
+        };
+        let (target, set_aside) = if is_atomic {
+            (Target::Atomic(Replacement::new(path)?), None)
+        } else {
+            let set_aside = set_aside(path).map_err(&io)?;
+            (
+                Target::Direct(Box::new(File::create(path).map_err(&io)?)),
+                set_aside,
+            )
+        };
+        Ok(Self {
+            path: path.into(),
+            target,
+            set_aside,
+            _lock: lock,
+        })
     }
 
     /// Adds text.
@@ -84,6 +105,28 @@ impl Output {
     }
 }
 
+/// Renames a file that holds anything to `NAME.old1`, or the next such name that is free.
+fn set_aside(path: &Path) -> io::Result<Option<PathBuf>> {
+    if !path.metadata().is_ok_and(|it| it.len() > 0) {
+        return Ok(None);
+    }
+    let file = if path.is_symlink() {
+        real(path)
+    } else {
+        path.into()
+    };
+    let numbered = |number: u64| {
+        let mut name = file.clone().into_os_string();
+        name.push(format!(".old{number}"));
+        PathBuf::from(name)
+    };
+    let free = (1..)
+        .map(numbered)
+        .find(|it| it.symlink_metadata().is_err());
+    free.map(|free| fs::rename(&file, &free).map(|()| free))
+        .transpose()
+}
+
 /// How certificates are laid out, and when they reach their file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -92,7 +135,7 @@ pub enum Delivery {
     OneOrMany,
     /// At the end, as JSON Lines.
     Lines,
-    /// As JSON Lines, each as soon as it is written.
+    /// As JSON Lines, each as soon as it is written. What the file held is set aside.
     AsFound,
 }
 
@@ -110,11 +153,8 @@ pub struct CertificateWriter {
 
 impl CertificateWriter {
     /// A writer with no claims and no key.
-    pub fn open(path: Option<&Path>, delivery: Delivery) -> Result<Self> {
-        let output = match delivery {
-            Delivery::AsFound => Output::direct(path)?,
-            _ => Output::open(path)?,
-        };
+    pub fn open(path: Option<&Path>, delivery: Delivery, guard: &mut Guard) -> Result<Self> {
+        let output = Output::new(path, guard, delivery != Delivery::AsFound)?;
         let ((claims, key, held), is_lines) = (Default::default(), delivery != Delivery::OneOrMany);
         Ok(Self {
             claims,
@@ -123,6 +163,11 @@ impl CertificateWriter {
             is_lines,
             held,
         })
+    }
+
+    /// Where the file's earlier content now is, if it was set aside.
+    pub fn set_aside(&self) -> Option<&Path> {
+        self.output.set_aside.as_deref()
     }
 
     /// Adds a certificate.

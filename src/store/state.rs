@@ -16,6 +16,7 @@ const FORMAT: &str = "sumsq-state/1";
 const HEADER: &str = "state.toml";
 const JOURNAL: &str = "journal.txt";
 const FRONTIER: &str = "frontier.bin";
+pub const STATE_FILES: [&str; 4] = [HEADER, JOURNAL, FRONTIER, LOCK];
 /// A killed process loses nothing that it wrote; this bounds what a power cut loses.
 const SYNC_INTERVAL: Duration = Duration::from_secs(10);
 
@@ -191,17 +192,10 @@ fn contents(folder: &Path) -> std::io::Result<(Vec<PathBuf>, usize)> {
     let (mut scratch, mut others) = (Vec::new(), 0);
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
-        if entry
-            .file_name()
-            .to_string_lossy()
-            .starts_with(SCRATCH_PREFIX)
-        {
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if name.starts_with(SCRATCH_PREFIX) {
             scratch.push(entry.path());
-        } else if ![JOURNAL, LOCK]
-            .iter()
-            .any(|name| entry.file_name() == *name)
-            || entry.metadata()?.len() > 0
-        {
+        } else if !(name.starts_with(LOCK) || name == JOURNAL && entry.metadata()?.len() == 0) {
             others += 1;
         }
     }

@@ -54,7 +54,7 @@ fn the_catalogue_is_fresh() {
     let built_in = read_to_string(checkout("data/catalogue.txt")).unwrap();
     assert!(
         on_certs(&Scratch::new(), "catalogue").out == built_in,
-        "stale; run `cargo run -- archive catalogue -o data/catalogue.txt`"
+        "stale; run `cargo run --release -- archive catalogue -o data/catalogue.txt`"
     );
 }
 
@@ -66,7 +66,7 @@ fn the_readme_has_the_current_records() {
     on_certs(&scratch, "records --into README.md");
     assert!(
         scratch.read("README.md") == readme,
-        "stale; run `cargo run -- archive records --into README.md`"
+        "stale; run `cargo run --release -- archive records --into README.md`"
     );
 }
 

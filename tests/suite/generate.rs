@@ -124,6 +124,17 @@ fn a_degenerate_choice_names_the_two_members_and_spares_the_file() {
 }
 
 #[test]
+fn a_decimal_is_the_fraction_that_it_writes() {
+    let run = |u| {
+        Scratch::new()
+            .run(&format!("generate lagrange-4x4 u={u} v=1"))
+            .ok()
+            .out
+    };
+    assert_eq!(run("1.5"), run("3/2"));
+}
+
+#[test]
 fn bad_usage_lists_what_is_right() {
     for (arguments, texts) in [
         (
@@ -135,7 +146,10 @@ fn bad_usage_lists_what_is_right() {
         ("generate lagrange-4x4 u=1", &["no value for v"]),
         ("generate lagrange-4x4 2 1", &["NAME=VALUE", "are u, v"]),
         ("generate lagrange-4x4 u=1 u=2 v=3", &["u is given twice"]),
-        ("generate lagrange-4x4 u=1.5 v=1", &["u=1.5", "fraction"]),
+        (
+            "generate lagrange-4x4 u=1.500 v=1",
+            &["u=1.500", "thousands"],
+        ),
         ("generate lagrange-4x4 u=1/0 v=1", &["division by zero"]),
         ("generate lagrange-4x4 u= v=1", &["missing"]),
         ("generate lagrange-4x4 u=5..1 v=1", &["empty"]),

@@ -12,6 +12,8 @@ mod hunt;
 mod identify;
 mod layout;
 mod library;
+#[cfg(unix)]
+mod losses;
 mod methods;
 mod paper;
 mod posted;

@@ -107,7 +107,11 @@ fn spoil(item: &mut String, how: u8, at: u8) {
 #[test]
 fn a_spoiled_item_never_gives_a_smaller_solution() {
     fn property(shape: (u8, u8, u8), form: u8, choice: u8, place: (u8, u8), how: (u8, u8)) {
-        let whole = if shape.0 % 3 == 0 { remote() } else { egense() };
+        let whole = if shape.0.is_multiple_of(3) {
+            remote()
+        } else {
+            egense()
+        };
         let some = |set: &[BigInt], key: u8| set[usize::from(key) % (set.len() - 2)..].to_vec();
         let part = Solution::new(some(whole.a(), shape.1), some(whole.b(), shape.2)).unwrap();
         let solution = part.standard_form();

@@ -236,3 +236,11 @@ mod unix {
         assert_eq!(run.code, 2);
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn output_that_cannot_be_written_is_reported() {
+    let mut command = command(VECTORS, "valid.3x3.json");
+    command.stdout(File::options().write(true).open("/dev/full").unwrap());
+    finish(&mut command).ends(2, "No space left");
+}

@@ -32,7 +32,7 @@ fn an_error_gives_its_cause() {
          error.origin-key          `Author` cannot be a key
          error.origin-control-c1   control character in origin.k
          error.parameter-repeated  repeated name `p`
-         error.signature-key-type  only Ed25519 is judged, not `ssh-rsa`",
+         error.signature-key-type  only Ed25519 is judged, not `ssh-rsa`; take that item out",
     );
 }
 
@@ -125,4 +125,24 @@ fn text_from_a_file_cannot_drive_the_terminal() {
 fn printable_keeps_plain_text_and_both_ends_of_long_text() {
     assert_eq!(printable("Erdős's \"\\\"\t", 12), "Erdős's \"\\\"\\t");
     assert_eq!(printable("abcdéfg", 6), "abc...éfg (7 characters)");
+}
+
+#[test]
+fn printable_escapes_only_controls_line_ends_and_changes_of_direction() {
+    let kept = "Jose\u{301} श्रीनिवास A.\u{a0}B";
+    assert_eq!(printable(kept, 99), kept);
+    for c in "\u{1b}\u{85}\u{61c}\u{200e}\u{200f}\u{2028}\u{202a}\u{202e}\u{2066}\u{2069}".chars() {
+        assert_eq!(printable(&c.to_string(), 9), c.escape_unicode().to_string());
+    }
+}
+
+#[test]
+fn a_shape_takes_the_article_that_its_sound_calls_for() {
+    let has_an = |rows| {
+        sumsq_check::Shape { rows, columns: 3 }
+            .with_article()
+            .starts_with("an ")
+    };
+    assert!([8, 11, 18, 80, 800, 11_000].into_iter().all(has_an));
+    assert!(![1, 5, 12, 110, 180, 1800].into_iter().any(has_an));
 }

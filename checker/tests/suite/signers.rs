@@ -48,7 +48,7 @@ fn an_unsigned_certificate_does_not_meet_a_list() {
 #[test]
 fn a_line_that_admits_nothing_is_explained() {
     for (vector, why) in [
-        ("no-principal", "is malformed"),
+        ("no-principal", "is malformed: it is a bare public key"),
         ("short-key", "has a malformed key"),
         ("stray-quotes", "has malformed principals"),
         ("only-negated", "has only negated principals"),
@@ -57,7 +57,7 @@ fn a_line_that_admits_nothing_is_explained() {
         ("namespaces-repeated", "repeats `namespaces`"),
         (
             "valid-before",
-            "has the unimplemented option `valid-before`",
+            "has the unimplemented option `valid-before`: list the key without it",
         ),
     ] {
         let line = String::from_utf8(file(&format!("signers/signer.{vector}.txt"))).unwrap();

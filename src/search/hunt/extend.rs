@@ -63,9 +63,10 @@ impl Explorer {
     /// Rows that are not in A, and fit every column or nearly. B starts at 0.
     fn further_rows(&mut self, solution: &Solution, effort: Effort) -> BTreeSet<Member> {
         // Beyond the kernel's words the plain version still finds every integer row.
+        let factorer = &mut Factorer::new(self.control.clone());
         let plain = || {
             solution
-                .missing_rows(1, &mut Factorer::default())
+                .missing_rows(1, factorer)
                 .into_iter()
                 .flatten()
                 .collect()
@@ -75,7 +76,8 @@ impl Explorer {
             .unwrap_or_else(plain);
         if effort.uses_group_law {
             let columns: Vec<_> = solution.b().iter().map(Member::integer).collect();
-            for (members, triple) in triples(solution) {
+            let control = self.control.clone();
+            for (members, triple) in triples(solution).take_while(|_| !control.is_cancelled()) {
                 let others = || (0..columns.len()).filter(|j| !members.contains(j));
                 let fits = |row: &Member| {
                     others()
@@ -117,7 +119,8 @@ impl Explorer {
             let members = self.sieve.cheapest(&free, 1)?.members;
             free.retain(|pair| pair.iter().all(|j| !members.contains(j)));
             for &scale in effort.scales {
-                let Some(pair) = self.sieve.pair(members, scale) else {
+                let pair = self.sieve.pair(members, scale);
+                let Some(pair) = pair.filter(|_| !self.control.is_cancelled()) else {
                     continue;
                 };
                 let known = solution

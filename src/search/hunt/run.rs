@@ -20,6 +20,8 @@ use std::time::{Duration, Instant};
 
 /// The frontier is saved this often, with the threads at rest so that no step is half done.
 const EPOCH: Duration = Duration::from_secs(30);
+/// Once the time is up, finds that wait to be extended get this much longer.
+const GRACE: Duration = Duration::from_millis(500);
 /// Room for the program itself, and for the lists of divisors.
 const OVERHEAD: u64 = 16 << 20;
 /// Bounds the time that saving the frontier takes.
@@ -47,6 +49,8 @@ pub struct Hunting {
     vectors: Vectors,
     walk: Walk,
     saved: Option<Box<dyn Saved>>,
+    /// Whether an earlier run has extended and glued the seeds.
+    is_sown: bool,
     most_finds: u64,
     /// Finds that the journal has but the saved frontier came before. The walk meets them again.
     ahead: HashSet<u64>,
@@ -55,7 +59,7 @@ pub struct Hunting {
 }
 
 impl Hunt {
-    /// Checks the settings and takes in the seeds.
+    /// Checks the settings, and does no work yet.
     pub fn start(&self) -> Result<Hunting> {
         self.start_with(|_| Ok(None))
     }
@@ -90,12 +94,9 @@ impl Hunt {
                 snapshot::read(input, &mut frontier).map(|it| counts = Some(it))
             })?;
         }
-        let mut walk = Walk::new(strategy, frontier, counts.unwrap_or_default(), quarter);
-        match counts {
-            Some(_) => self.seeds.iter().for_each(|seed| walk.remember(seed)),
-            None => walk.sow(&self.seeds),
-        }
+        let walk = Walk::new(strategy, frontier, counts.unwrap_or_default(), quarter);
         Ok(Hunting {
+            is_sown: counts.is_some(),
             hunt: self.clone(),
             job,
             vectors,
@@ -137,6 +138,17 @@ impl Hunting {
             self.vectors,
             thread_count(self.hunt.threads),
         );
+        let control = self.hunt.control.until(deadline.map(|end| end + GRACE));
+        if self.is_sown {
+            let seeds = self
+                .hunt
+                .seeds
+                .iter()
+                .take_while(|_| !control.is_cancelled());
+            seeds.for_each(|seed| self.walk.remember(seed));
+        } else {
+            self.walk.sow(&self.hunt.seeds, &control);
+        }
         self.replay(listener)?;
         loop {
             let epoch_end = self.saved.as_ref().and_then(|_| after(EPOCH));
@@ -149,12 +161,22 @@ impl Hunting {
                 listener,
                 outcome: Ok(()),
             });
-            let work = || work(&shared, Explorer::new(strategy, vectors), stop);
+            let work = || {
+                let mut explorer = Explorer::new(strategy, vectors);
+                explorer.control = control.clone();
+                work(&shared, explorer, stop);
+            };
             std::thread::scope(|scope| {
                 (1..threads).for_each(|_| drop(scope.spawn(work)));
                 work();
             });
             shared.into_inner().expect("no thread panicked").outcome?;
+            self.hunt.control.proceed()?;
+            // A step may have been cut short, so the walk that was saved last must stand.
+            if control.is_cancelled() {
+                self.score.is_cut_short = true;
+                return Ok(());
+            }
             self.save()?;
             if (Stop { deadline, steps }).is_reached(self.walk.counts) {
                 return Ok(());
@@ -264,7 +286,7 @@ struct Shared<'a> {
 fn work(shared: &Mutex<Shared>, mut explorer: Explorer, stop: Stop) {
     let lock = || shared.lock().expect("no thread panicked");
     let mut guard = lock();
-    while guard.outcome.is_ok() {
+    while guard.outcome.is_ok() && !explorer.control.is_cancelled() {
         let walk = &mut guard.hunt.walk;
         let Some(step) = walk.next_step(!stop.is_reached(walk.counts)) else {
             break;
@@ -280,6 +302,9 @@ fn work(shared: &Mutex<Shared>, mut explorer: Explorer, stop: Stop) {
             Step::Visit(triple) => (explorer.visit(triple), None),
             Step::Extend(find) => (explorer.extend(&find.class), Some(find)),
         };
+        if explorer.control.is_cancelled() {
+            break;
+        }
         guard = lock();
         let Shared {
             hunt,

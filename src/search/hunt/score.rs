@@ -1,6 +1,6 @@
 //! What a hunt has come to so far.
 
-use crate::known::Known;
+use crate::known::{Known, Status};
 use crate::search::finds::Tally;
 use crate::solution::Class;
 use std::cmp::Reverse;
@@ -12,8 +12,10 @@ use sumsq_check::Shape;
 pub struct Score {
     /// The finds that were delivered.
     pub delivered: Tally,
-    /// How many of those are not in the sources of the built-in catalogue.
-    pub unsourced: u64,
+    /// How many of those the built-in catalogue has, whole or as a part, with no source.
+    pub archived: u64,
+    /// How many of those it does not have at all.
+    pub unknown: u64,
     /// How many finds were too small to be delivered.
     pub smaller: u64,
     /// The find with the most columns, then the most rows, then the least height. One that has
@@ -25,13 +27,20 @@ pub struct Score {
     pub ratings: u64,
     /// How many rows and triples were too large for machine words, and so were not walked from.
     pub too_high: u64,
+    /// Whether the time ran out before every seed and find was extended. The walk since the last
+    /// saving is then not saved, and a hunt that resumes does it again.
+    pub is_cut_short: bool,
 }
 
 impl Score {
     pub(super) fn add(&mut self, class: &Class, is_delivered: bool, goal: Shape, known: &Known) {
         if is_delivered {
             self.delivered.add(class);
-            self.unsourced += u64::from(!known.identify(class).in_sources);
+            let identity = known.identify(class);
+            match identity.status() {
+                Status::Unknown => self.unknown += 1,
+                _ => self.archived += u64::from(!identity.in_sources),
+            }
         } else {
             self.smaller += 1;
         }

@@ -7,6 +7,7 @@ use super::table::{NearMiss, blocks};
 use super::triple::Triple;
 use crate::algebra::curve::Row;
 use crate::algebra::words::{exact_root, gcd};
+use crate::control::Control;
 use crate::search::vectors::Vectors;
 use crate::solution::blocks::members_of;
 use crate::solution::{Class, Member, Solution};
@@ -26,6 +27,8 @@ pub struct Haul {
 pub struct Explorer {
     pub(super) strategy: Strategy,
     pub(super) sieve: Sieve,
+    /// Once this is cancelled, a haul may be incomplete.
+    pub(super) control: Control,
 }
 
 impl Explorer {
@@ -33,6 +36,7 @@ impl Explorer {
         Self {
             strategy,
             sieve: Sieve::new(vectors),
+            control: Control::default(),
         }
     }
 

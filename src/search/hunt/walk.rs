@@ -6,6 +6,7 @@ use super::strategy::{Lead, Promise, RATINGS_PER_VISIT, Strategy};
 use super::table::NearMiss;
 use super::triple::{Triple, mix};
 use super::visit::Haul;
+use crate::control::Control;
 use crate::search::{Method, Sighting};
 use crate::solution::Class;
 use std::collections::{BTreeSet, HashSet, VecDeque};
@@ -78,8 +79,8 @@ impl Walk {
     }
 
     /// A seed is extended and glued as a find is, but is never one itself.
-    pub fn sow(&mut self, seeds: &BTreeSet<Class>) {
-        for class in seeds {
+    pub fn sow(&mut self, seeds: &BTreeSet<Class>, control: &Control) {
+        for class in seeds.iter().take_while(|_| !control.is_cancelled()) {
             let parts = parts_of(class.solution());
             self.join(class, &parts);
             self.index(class, &parts);

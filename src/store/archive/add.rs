@@ -3,12 +3,13 @@
 //! One `add` at a time holds the lock. It works out every change before it makes any, and each
 //! file then appears whole or not at all.
 
-use super::deposit::{Content, Deposit};
+use super::deposit::RECEIPTS;
+use super::deposits::{Deposits, Waiting};
 use super::layout::{Archive, Role};
 use crate::certificate::Layout;
 use crate::error::{Error, Result};
 use crate::limit::Limit;
-use crate::solution::Class;
+use crate::solution::ClassId;
 use crate::store::{files, lock::Lock};
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fs;
@@ -29,40 +30,66 @@ pub enum Change {
     AlreadyThere,
 }
 
-struct Step {
-    path: PathBuf,
+/// What to do with one file.
+struct Step<'a> {
+    deposit: &'a Waiting,
     change: Change,
-    text: Option<String>,
+    /// They go by key, so that the order of adding leaves no trace.
+    signatures: Vec<String>,
 }
 
 impl Archive {
     /// Stores the deposits, uniting the signatures of copies, and makes the folder if need be.
     /// Returns each file concerned, and what happened to it.
-    pub fn add(&self, deposits: &[Deposit]) -> Result<Vec<(PathBuf, Change)>> {
+    pub fn add(&self, deposits: &Deposits) -> Result<Vec<(PathBuf, Change)>> {
         let root = self.root();
         fs::create_dir_all(root).map_err(Error::io(root))?;
         let _lock = Lock::wait(root)?;
         let existing = self.files()?;
         let mut planner = Planner::new(self, &existing);
-        let mut copies = BTreeMap::<PathBuf, Vec<&Deposit>>::new();
-        for deposit in deposits {
-            copies.entry(deposit.home()).or_default().push(deposit);
-        }
+        let mut waiting = Vec::from_iter(&deposits.waiting);
+        waiting.sort_by_key(|it| &it.home);
         let mut steps = Vec::new();
-        self.for_each(copies.iter().collect(), |(home, them)| {
-            planner.step(home, them).map(|step| steps.push(step))
-        })?;
+        self.for_each(
+            waiting.chunk_by(|x, y| x.home == y.home).collect(),
+            |copies| {
+                let step = planner.step(copies)?;
+                // Signatures could take one this long beyond the limit on bytes.
+                if step.deposit.length > limits::BYTES / 2 {
+                    step.text(deposits)?;
+                }
+                steps.push(step);
+                Ok(())
+            },
+        )?;
         for (path, _) in existing.iter().filter(|(_, role)| *role == Role::Scratch) {
             // One that cannot be removed does no harm.
             let _ = fs::remove_file(root.join(path));
         }
-        for Step { path, text, .. } in &steps {
-            if let (Some(text), Some(folder)) = (text, path.parent()) {
+        let carry_out = |step: Step| {
+            let path = root.join(&step.deposit.home);
+            if step.change != Change::AlreadyThere {
+                let (text, folder) = (step.text(deposits)?, files::folder_of(&path));
                 fs::create_dir_all(folder).map_err(Error::io(folder))?;
-                files::replace(path, text.as_bytes())?;
+                files::replace(&path, text.as_bytes())?;
             }
+            Ok((path, step.change))
+        };
+        steps.into_iter().map(carry_out).collect()
+    }
+}
+
+impl Step<'_> {
+    fn text(&self, deposits: &Deposits) -> Result<String> {
+        if self.deposit.home.starts_with(RECEIPTS) {
+            return deposits.text(self.deposit);
         }
-        Ok(steps.into_iter().map(|it| (it.path, it.change)).collect())
+        let mut document = deposits.document(self.deposit)?;
+        document.signatures = self.signatures.clone();
+        // Indenting can make a certificate exceed the limit on bytes.
+        let indented = document.checked_text(Layout::Indented);
+        let text = indented.or_else(|_| document.checked_text(Layout::Line));
+        text.map_err(|error| error.in_path(&self.deposit.home))
     }
 }
 
@@ -72,7 +99,7 @@ struct Planner<'a> {
     /// For each folder, a certificate that is in it.
     occupants: HashMap<&'a Path, &'a Path>,
     /// For each folder of a class that this run adds to, that class.
-    planned: HashMap<&'a Path, &'a Class>,
+    planned: HashMap<&'a Path, ClassId>,
 }
 
 impl<'a> Planner<'a> {
@@ -90,8 +117,9 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// What to do with the copies, one or more, that belong at `home`.
-    fn step(&mut self, home: &'a Path, copies: &[&'a Deposit]) -> Result<Step> {
+    /// What to do with the copies, one or more, that belong at one place.
+    fn step(&mut self, copies: &[&'a Waiting]) -> Result<Step<'a>> {
+        let (deposit, home) = (copies[0], &copies[0].home);
         let path = self.archive.root().join(home);
         // A link would lead the write out of the archive.
         if let Some(stray) = home.ancestors().find(|it| self.strays.contains(it)) {
@@ -99,46 +127,56 @@ impl<'a> Planner<'a> {
             return Err(Error::input("a link or a stray file is in the way").in_path(&stray));
         }
         let stored = path.exists().then(|| self.archive.read(home)).transpose()?;
+        let stored = stored.as_ref().map(Waiting::of);
         let all = || stored.iter().chain(copies.iter().copied());
-        if !all().all(|copy| copy.is_copy_of(copies[0])) {
+        if all().any(|copy| copy.digest != deposit.digest) {
             return Err(clash(&path));
         }
         let mut signatures = BTreeMap::new();
-        for (key, armor) in all().flat_map(Deposit::signatures) {
+        for (key, armor) in all().flat_map(|copy| &copy.signatures) {
             signatures.entry(key).or_insert(armor);
         }
+        let (count, limit) = (
+            signatures.len(),
+            Limit::new(limits::SIGNATURES, "signatures"),
+        );
+        limit.allows(count).map_err(|limit| {
+            let what = format!("the copies have {count} signatures between them");
+            Error::from(limit).during(what).in_path(&path)
+        })?;
         let change = match &stored {
-            None if self.is_class_there(home, copies[0])? => Change::AddedToClass,
+            None if self.is_class_there(deposit)? => Change::AddedToClass,
             None => Change::Added,
             Some(stored) => {
-                let keys: HashSet<_> = stored.signatures().map(|(key, _)| key).collect();
-                match signatures.len() - keys.len() {
+                let keys: HashSet<_> = stored.signatures.iter().map(|(key, _)| key).collect();
+                match count - keys.len() {
                     0 => Change::AlreadyThere,
-                    gained => Change::Signed(gained),
+                    gained => files::require_writable(&path).map(|()| Change::Signed(gained))?,
                 }
             }
         };
-        let text = (change != Change::AlreadyThere).then(|| text(copies[0], &signatures));
-        let text = text.transpose().map_err(|error| error.in_path(&path))?;
-        Ok(Step { path, change, text })
+        let signatures = signatures.into_values().cloned().collect();
+        Ok(Step {
+            deposit,
+            change,
+            signatures,
+        })
     }
 
     /// Whether the class has a certificate already. Fails if its folder belongs to another.
-    fn is_class_there(&mut self, home: &'a Path, deposit: &'a Deposit) -> Result<bool> {
-        let (Content::Solution(class, _), Some(folder)) = (&deposit.0, home.parent()) else {
+    fn is_class_there(&mut self, deposit: &'a Waiting) -> Result<bool> {
+        let (Some(class), Some(folder)) = (deposit.class, deposit.home.parent()) else {
             return Ok(false);
         };
-        let is_same = match (
+        let other = match (
             self.planned.insert(folder, class),
             self.occupants.get(folder),
         ) {
-            (Some(other), _) => other == class,
-            (None, Some(path)) => {
-                matches!(self.archive.read(path)?.0, Content::Solution(other, _) if other == *class)
-            }
+            (Some(other), _) => Some(other),
+            (None, Some(path)) => self.archive.read(path)?.class(),
             (None, None) => return Ok(false),
         };
-        if !is_same {
+        if other != Some(class) {
             return Err(clash(&self.archive.root().join(folder)));
         }
         Ok(true)
@@ -147,24 +185,4 @@ impl<'a> Planner<'a> {
 
 fn clash(path: &Path) -> Error {
     Error::input("two different things would have this one name").in_path(path)
-}
-
-/// The file to store. Signatures go by key, so that the order of adding leaves no trace.
-fn text(deposit: &Deposit, signatures: &BTreeMap<String, &str>) -> Result<String> {
-    let mut document = match &deposit.0 {
-        Content::Receipt(receipt) => return Ok(receipt.text.clone()),
-        Content::Solution(_, it) | Content::Family(it) => it.document.clone(),
-    };
-    let count = signatures.len();
-    Limit::new(limits::SIGNATURES, "signatures")
-        .allows(count)
-        .map_err(|limit| {
-            Error::from(limit).during(format_args!(
-                "the copies have {count} signatures between them"
-            ))
-        })?;
-    document.signatures = signatures.values().map(|&armor| armor.into()).collect();
-    // Indenting can make a certificate exceed the limit on bytes.
-    let indented = document.checked_text(Layout::Indented);
-    indented.or_else(|_| document.checked_text(Layout::Line))
 }

@@ -1,6 +1,6 @@
 //! Reads a whole archive: through the checker, or quickly for its classes alone.
 
-use super::deposit::{Content, SOLUTIONS};
+use super::deposit::{Deposit, SOLUTIONS};
 use super::layout::Archive;
 use crate::certificate::{Certificate, Origin};
 use crate::error::{Error, Result};
@@ -15,19 +15,44 @@ use std::{fs, thread};
 use sumsq_check::limits;
 
 impl Archive {
-    /// Checks every file, and fails at one that is not valid.
+    /// What the archive holds. For speed, every sum of a solution is found to be a square, but
+    /// its matrices, evidence and signatures are left to `verify`.
     pub fn contents(&self) -> Result<Contents> {
-        let (mut files, mut receipts) = (Vec::new(), Vec::new());
-        self.for_each(self.deposits()?, |path| {
-            match self.read(&path)?.0 {
-                Content::Solution(_, certificate) | Content::Family(certificate) => {
-                    files.push(Filed { path, certificate })
+        let (mut families, mut receipts) = (Vec::new(), Vec::new());
+        let (solutions, others) = self
+            .deposits()?
+            .into_iter()
+            .partition(|it| it.starts_with(SOLUTIONS));
+        let mut classes = self.skim_all(solutions)?;
+        self.for_each(others, |path| {
+            match self.read(&path)? {
+                Deposit::Solution(class, it) => {
+                    classes.push((class, Credit::of(it.origin()), path))
                 }
-                Content::Receipt(receipt) => receipts.push(receipt),
+                Deposit::Family(certificate) => families.push(Filed { path, certificate }),
+                Deposit::Receipt(receipt) => receipts.push(receipt),
             }
             Ok(())
         })?;
-        Ok(Contents::new(self.root().into(), files, receipts))
+        Ok(Contents::new(
+            self.root().into(),
+            classes,
+            families,
+            receipts,
+        ))
+    }
+
+    /// The archive as one HTML page, which loads nothing else. The page gives the checker's
+    /// verdict on each certificate, so every file is checked.
+    pub fn report(&self) -> Result<String> {
+        let mut certificates = BTreeMap::new();
+        self.for_each(self.deposits()?, |path| {
+            let certificate = self.read(&path)?.certificate().cloned();
+            certificates
+                .extend(certificate.map(|certificate| (path.clone(), Filed { path, certificate })));
+            Ok(())
+        })?;
+        Ok(self.contents()?.report(&certificates))
     }
 
     /// The certificates of the class with this id. If the archive has none, or does not exist,
@@ -71,11 +96,20 @@ impl Archive {
         files::replace(page, new.map_err(|error| error.in_path(page))?.as_bytes())
     }
 
-    /// The built-in catalogue, and then the classes here. This is much faster than `contents`:
-    /// every sum is still found to be a square, but matrices, evidence and signatures are skipped.
+    /// The built-in catalogue, and then the classes here, read as quickly as `contents` reads them.
     pub fn known(&self) -> Result<Known> {
         let mut paths = self.deposits()?;
         paths.retain(|path| path.starts_with(SOLUTIONS));
+        let contents = Contents::new(
+            PathBuf::new(),
+            self.skim_all(paths)?,
+            Vec::new(),
+            Vec::new(),
+        );
+        Ok(Known::with(contents.into_classes()))
+    }
+
+    fn skim_all(&self, paths: Vec<PathBuf>) -> Result<Vec<(Class, Credit, PathBuf)>> {
         let threads = thread::available_parallelism().map_or(1, usize::from);
         let skim_all = |paths: &[PathBuf]| -> Result<Vec<_>> {
             paths.iter().map(|path| self.skim(path)).collect()
@@ -86,15 +120,10 @@ impl Archive {
             let join = |worker: thread::ScopedJoinHandle<_>| worker.join().expect("no panic");
             workers.into_iter().map(join).collect::<Result<Vec<_>>>()
         })?;
-        let mut classes = BTreeMap::<Class, Vec<Credit>>::new();
-        for (class, credit) in shares.into_iter().flatten() {
-            classes.entry(class).or_default().push(credit);
-        }
-        let entry = |(class, credits)| KnownClass {
-            class,
-            credit: Credit::united(credits),
-        };
-        Ok(Known::with(classes.into_iter().map(entry).collect()))
+        let skimmed = shares.into_iter().flatten().zip(paths);
+        Ok(Vec::from_iter(
+            skimmed.map(|((class, credit), path)| (class, credit, path)),
+        ))
     }
 
     fn skim(&self, path: &Path) -> Result<(Class, Credit)> {
@@ -104,8 +133,8 @@ impl Archive {
             return Ok(entry);
         }
         // The checker reads what is unusual, and says what is wrong.
-        match self.read(path).map_err(Error::into_input)?.0 {
-            Content::Solution(class, it) => Ok((class, Credit::of(it.origin()))),
+        match self.read(path).map_err(Error::into_input)? {
+            Deposit::Solution(class, it) => Ok((class, Credit::of(it.origin()))),
             _ => {
                 Err(Error::input("a family lies among the solutions")
                     .in_path(&self.root().join(path)))

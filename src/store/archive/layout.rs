@@ -117,7 +117,9 @@ impl Archive {
         let path = self.root.join(path);
         if path.extension().is_some_and(|ending| ending == "toml") {
             let receipt = Receipt::parse(&read_text(&path)?);
-            return Ok(receipt.map_err(|error| error.in_path(&path))?.into());
+            return receipt
+                .map(Deposit::Receipt)
+                .map_err(|error| error.in_path(&path));
         }
         let (file, policy) = (File::open(&path), Policy::default());
         let mut verdicts = check_all(BufReader::new(file.map_err(Error::io(&path))?), &policy);
@@ -137,7 +139,7 @@ fn role(path: &Path) -> Role {
         Some(RECEIPTS) => ".toml",
         _ => return Role::Stray,
     };
-    if name.starts_with(SCRATCH_PREFIX) || name == LOCK {
+    if name.starts_with(SCRATCH_PREFIX) || name.starts_with(LOCK) {
         Role::Scratch
     } else if name.ends_with(ending) && !name.starts_with('.') {
         Role::Deposit

@@ -3,10 +3,11 @@
 mod add;
 mod contents;
 mod deposit;
+mod deposits;
 mod layout;
 mod verify;
 
 pub use add::Change;
-pub use deposit::Deposit;
+pub use deposits::Deposits;
 pub use layout::Archive;
 pub use verify::Findings;

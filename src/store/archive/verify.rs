@@ -1,6 +1,6 @@
 //! Checks a whole archive, and that it has lost nothing since an earlier state.
 
-use super::deposit::{Content, Deposit};
+use super::deposit::Deposit;
 use super::layout::{Archive, Role};
 use crate::error::{Error, ErrorKind, Result};
 use crate::store::files::shown;
@@ -63,19 +63,19 @@ impl Archive {
                 _ => Err(fault("stray: an archive has no such file or link")),
             };
             let placed = deposit.and_then(|deposit| match deposit.home() {
-                home if home == path => Ok(deposit.0),
+                home if home == path => Ok(deposit),
                 home => Err(fault(&format!("misplaced: it belongs at {}", shown(&home)))),
             });
             match placed {
-                Ok(Content::Solution(class, _)) => {
+                Ok(Deposit::Solution(class, _)) => {
                     findings.solutions += 1;
                     let other = classes.insert(path.with_file_name(""), class.id());
                     if other.is_some_and(|other| other != class.id()) {
                         findings.faults.push(fault("two classes share this folder"));
                     }
                 }
-                Ok(Content::Family(_)) => findings.families += 1,
-                Ok(Content::Receipt(_)) => findings.receipts += 1,
+                Ok(Deposit::Family(_)) => findings.families += 1,
+                Ok(Deposit::Receipt(_)) => findings.receipts += 1,
                 Err(error) => findings.faults.push(error),
             }
             Ok(())

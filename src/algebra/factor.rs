@@ -125,7 +125,9 @@ impl Factorer {
                 used = allowed.min(used + steps * weight);
                 self.control.report(used, Some(allowed)).is_ok() && used < allowed
             };
-            let found = rho(n.magnitude(), |x, y| x * y % n.magnitude(), may_take);
+            // Division is quickest by a number that fills its last word.
+            let modulus = n.magnitude() << (n.bits().next_multiple_of(64) - n.bits());
+            let found = rho::<BigUint>(n.magnitude(), |x, y| x * y % &modulus, may_take);
             self.steps_left -= used;
             self.divisors.insert(n.clone(), found.map(BigInt::from));
         }

@@ -2,6 +2,7 @@
 
 use num_integer::Integer;
 use num_modular::{Montgomery, Reducer};
+use num_traits::{NumRef, RefNum};
 use std::sync::LazyLock;
 
 const TRIAL_BOUND: u64 = 2048;
@@ -69,7 +70,7 @@ pub fn add_odd_factors(mut n: u64, factors: &mut Vec<(u64, u32)>) {
         let mut p = n;
         while !is_prime(p) {
             let ring = <Montgomery<u64> as Reducer<u64>>::new(&p);
-            let divisor = rho(&p, |x, y| ring.mul(x, y), |_| true);
+            let divisor = rho::<u64>(&p, |x, y| ring.mul(x, y), |_| true);
             p = divisor.expect("nothing stops the walk");
         }
         add(p, 1);
@@ -78,27 +79,35 @@ pub fn add_odd_factors(mut n: u64, factors: &mut Vec<(u64, u32)>) {
 }
 
 /// A proper divisor of an odd composite n, by Brent's form of Pollard's rho. `times` multiplies
-/// modulo n. `may_take` is asked before each batch of that many steps, which share one gcd.
-pub fn rho<T: Integer + Clone>(
+/// modulo a multiple of n. `may_take` is asked before each batch of that many steps, which share
+/// one gcd.
+pub fn rho<T: Integer + NumRef + Clone>(
     n: &T,
     times: impl Fn(&T, &T) -> T,
     mut may_take: impl FnMut(u64) -> bool,
-) -> Option<T> {
-    let distance = |x: T, y: T| if x > y { x - y } else { y - x };
+) -> Option<T>
+where
+    for<'a> &'a T: RefNum<T>,
+{
+    let distance = |x: T, y: &T| if x > *y { x - y } else { y - x };
     let mut offset = T::one() + T::one();
     loop {
         offset = offset + T::one();
-        let next = |x: &T| distance(times(x, x), offset.clone());
+        let next = |x: &T| distance(times(x, x), &offset);
         let (mut fixed, mut moving, mut taken) = (T::one(), T::one(), 0u64);
         let mut batch = 64;
         loop {
             may_take(batch).then_some(())?;
             let (start, mut product) = (moving.clone(), T::one());
+            // A cycle that shows in the first half of a lap shows in the second half too.
+            let is_compared = taken < 1024 || taken >> (taken.ilog2() - 1) == 0b11;
             for _ in 0..batch {
                 moving = next(&moving);
-                product = times(&product, &distance(moving.clone(), fixed.clone()));
+                if is_compared {
+                    product = times(&product, &distance(moving.clone(), &fixed));
+                }
             }
-            match product.gcd(n) {
+            match if is_compared { product.gcd(n) } else { product } {
                 divisor if divisor.is_one() => taken += batch,
                 divisor if divisor != *n => return Some(divisor),
                 // The batch met every prime of n, so it is walked again step by step.

@@ -10,12 +10,15 @@ use serde::{Deserialize, Deserializer, Serialize};
 use std::{borrow::Cow, collections::BTreeMap, fmt, marker::PhantomData};
 
 const FORMAT: &str = "sumsq/1";
+const CURVE_FORMAT: &str = "sumsq-curve/1";
 
 #[derive(Deserialize, Serialize)]
 #[serde(deny_unknown_fields, bound(deserialize = "'de: 'a"))]
 pub struct Document<'a> {
     pub a: Vec<Text<'a>>,
     pub b: Vec<Text<'a>>,
+    #[serde(default, deserialize_with = "object", skip_serializing_if = "absent")]
+    pub curve: Option<Curve<'a>>,
     format: Text<'a>,
     #[serde(default, deserialize_with = "map")]
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
@@ -30,6 +33,15 @@ pub struct Document<'a> {
     pub roots: Table<'a>,
     #[serde(default, deserialize_with = "list", skip_serializing)]
     pub signatures: Vec<String>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields, bound(deserialize = "'de: 'a"))]
+pub struct Curve<'a> {
+    pub a2: Text<'a>,
+    pub a4: Text<'a>,
+    pub a6: Text<'a>,
+    pub point: [Text<'a>; 3],
 }
 
 #[derive(Deserialize, Serialize)]
@@ -70,6 +82,7 @@ impl<'a> Document<'a> {
         let document = serde_json::from_slice::<Object<Self>>(bytes);
         let document = document.map_err(|error| explain(bytes, error))?.0;
         known_format(&document.format.0)?;
+        document.check_curve()?;
         document.check_origin()?;
         document.check_limits()?;
         Ok(document)
@@ -89,6 +102,16 @@ impl<'a> Document<'a> {
         let entries = matrices.flat_map(|(_, m)| m.entries.iter().flatten().chain([&m.sum]));
         let members = self.a.iter().chain(&self.b);
         members.chain(self.all_roots()).chain(entries)
+    }
+
+    fn check_curve(&self) -> Result {
+        let (format, has_curve) = (&self.format.0, self.curve.is_some());
+        let fault = if has_curve { "cannot have" } else { "needs" };
+        let is_fine = has_curve == (format == CURVE_FORMAT);
+        require!(is_fine, "malformed: {format} {fault} `curve`");
+        let is_fine = !has_curve || self.parameters == ["x", "y"];
+        require!(is_fine, "malformed: on a curve the parameters are x, y");
+        Ok(())
     }
 
     fn check_origin(&self) -> Result {
@@ -114,7 +137,8 @@ impl<'a> Document<'a> {
 }
 
 fn known_format(format: &str) -> Result {
-    require!(format == FORMAT, "unknown format `{}`", short(format));
+    let is_known = format == FORMAT || format == CURVE_FORMAT;
+    require!(is_known, "unknown format `{}`", short(format));
     Ok(())
 }
 

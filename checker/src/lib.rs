@@ -1,4 +1,4 @@
-//! Checks `sumsq/1` certificates: that every a + b of two sets is a perfect square.
+//! Checks certificates (`sumsq/1`, `sumsq-curve/1`) that every a + b of two sets is a square.
 //!
 //! Bytes go in, and a [`Verified`] or a [`Refusal`] comes out.
 //!
@@ -13,6 +13,7 @@
 //! assert_eq!(*b, [0.into(), 8.into()]);
 //! ```
 
+mod curve;
 mod document;
 mod lemma;
 pub mod limits;

@@ -22,6 +22,9 @@ struct Arguments {
     /// Require sets at least this large, either way round
     #[arg(long, value_name = "MxN")]
     shape: Option<Shape>,
+    /// Require a family that holds infinitely many classes
+    #[arg(long)]
+    infinite: bool,
     /// Print one line of JSON for each certificate
     #[arg(long)]
     json: bool,
@@ -58,6 +61,7 @@ fn main() -> ExitCode {
 fn run(arguments: &Arguments) -> io::Result<u8> {
     let mut policy = Policy::default();
     policy.shape = arguments.shape;
+    policy.infinite = arguments.infinite;
     if let Some(path) = &arguments.signers {
         let named = |error| io::Error::other(format!("{}: {error}", shown(path)));
         let signers = policy.signers.insert(signers(path).map_err(named)?);
@@ -146,7 +150,10 @@ impl Run<'_> {
                 Ok(_) if self.arguments.quiet => continue,
                 Ok(valid) => {
                     let (shape, digest) = (valid.shape().to_string(), valid.digest());
-                    let fields = json!({"shape": shape, "digest": digest});
+                    let mut fields = json!({"shape": shape, "digest": digest});
+                    if let Some(is_infinite) = valid.sets().is_infinite() {
+                        fields["infinite"] = is_infinite.into();
+                    }
                     (0, format!("valid: {valid}"), fields)
                 }
                 Err(refusal) => {

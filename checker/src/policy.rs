@@ -1,5 +1,6 @@
-//! What the user asks for beyond validity: a size, and trusted signers.
+//! What the user asks for beyond validity: a size, infinitely many classes, and trusted signers.
 
+use crate::refusal::require;
 use crate::{Refusal, Signers};
 use std::{fmt, str::FromStr};
 
@@ -55,4 +56,18 @@ pub struct Policy {
     pub signers: Option<Signers>,
     /// The least shape, for the rule `expectation`.
     pub shape: Option<Shape>,
+    /// Whether the rule `expectation` asks for a family of infinitely many classes.
+    pub infinite: bool,
+}
+
+impl Policy {
+    /// The rule `expectation`. `is_infinite` is `None` unless the certificate is a family.
+    pub(crate) fn expect(&self, shape: Shape, is_infinite: Option<bool>) -> Result<(), Refusal> {
+        let least = self.shape.unwrap_or(shape);
+        require!(shape.covers(least), "{shape} is not at least {least}");
+        let what = is_infinite.map_or("a single solution", |_| "a family of one class");
+        let is_met = !self.infinite || is_infinite == Some(true);
+        require!(is_met, "{what} is not an infinite family");
+        Ok(())
+    }
 }

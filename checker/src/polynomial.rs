@@ -1,5 +1,6 @@
 //! Sparse polynomials over the integers, and the form and limits of a family.
 
+use crate::curve::Curve;
 use crate::document::{Document, Text, is_name};
 use crate::limits::{self, within};
 use crate::refusal::{Refusal, Result, require, short};
@@ -7,7 +8,7 @@ use crate::ring::{Ring, integer, is_positive};
 use num_bigint::{BigInt, Sign};
 use std::{collections::BTreeMap, fmt};
 
-/// The power of each parameter. Only roots are squared, once, so none exceeds 2 * `DEGREE`.
+/// The power of each parameter. Only roots are squared, once, so none exceeds 2 * `DEGREE` + 3.
 type Powers = [u16; limits::PARAMETERS];
 
 /// Written out in full for a message, the square of a root could take 400 MB.
@@ -18,6 +19,8 @@ pub struct Polynomial<'a> {
     /// No coefficient is zero.
     terms: BTreeMap<Powers, BigInt>,
     names: &'a [String],
+    /// On a curve the names are x and y, and no term has y to a power above 1.
+    curve: Option<&'a Curve>,
 }
 
 /// Checks the parameters, and counts terms as written before any is converted.
@@ -42,10 +45,20 @@ pub fn check_family(document: &Document) -> Result {
     within(products, limits::TERM_PRODUCTS, "for the sum of t^2")
 }
 
+/// Whether two roots that are not 0 have a ratio that is not constant.
+pub fn is_infinite(roots: &[Vec<Polynomial>]) -> bool {
+    let mut roots = roots.iter().flatten().filter(|root| !root.terms.is_empty());
+    let leader = roots.next();
+    leader.is_some_and(|p| roots.any(|q| p.times_leading(q).ne(q.times_leading(p))))
+}
+
 impl<'a> Polynomial<'a> {
-    pub fn read(text: &str, names: &'a [String]) -> Result<Self> {
-        let terms = BTreeMap::new();
-        let mut sum = Self { terms, names };
+    pub fn read(text: &str, names: &'a [String], curve: Option<&'a Curve>) -> Result<Self> {
+        let mut sum = Self {
+            terms: BTreeMap::new(),
+            names,
+            curve,
+        };
         if text == "0" {
             return Ok(sum);
         }
@@ -75,9 +88,17 @@ impl<'a> Polynomial<'a> {
             powers[index] = powers[index].saturating_add(power.parse().unwrap_or(u16::MAX));
             within(powers[index].into(), limits::DEGREE, "for a degree")?;
         }
+        let is_fine = self.curve.is_none() || powers[1] <= 1;
+        require!(is_fine, "malformed: y^2 divides `{}`", short(term));
         let coefficient = integer(digits);
         self.add_term(powers, if negative { -coefficient } else { coefficient });
         Ok(())
+    }
+
+    /// The terms, each times the leading coefficient of `other`, which is not 0.
+    fn times_leading(&self, other: &Self) -> impl Iterator<Item = (Powers, BigInt)> {
+        let leading = other.terms.values().last().expect("it has a term");
+        self.terms.iter().map(move |(&p, c)| (p, c * leading))
     }
 
     fn plus_multiple(&self, other: &Self, factor: i8) -> Self {
@@ -88,7 +109,16 @@ impl<'a> Polynomial<'a> {
         sum
     }
 
+    /// On a curve, y^2 is replaced by the cubic.
     fn add_term(&mut self, powers: Powers, coefficient: BigInt) {
+        if let (Some(curve), [x, 2, ..]) = (self.curve, powers) {
+            for (k, c) in (0..).zip(&curve.cubic) {
+                let mut powers = Powers::default();
+                powers[0] = x + k;
+                self.add_term(powers, c * &coefficient);
+            }
+            return;
+        }
         let sum = self.terms.entry(powers).or_default();
         *sum += coefficient;
         if sum.sign() == Sign::NoSign {
@@ -107,8 +137,8 @@ impl Ring for Polynomial<'_> {
     }
 
     fn squared(&self) -> Self {
-        let (terms, names) = (BTreeMap::new(), self.names);
-        let mut square = Self { terms, names };
+        let terms = BTreeMap::new();
+        let mut square = Self { terms, ..*self };
         for (p, c) in &self.terms {
             for (q, d) in &self.terms {
                 square.add_term(std::array::from_fn(|i| p[i] + q[i]), c * d);

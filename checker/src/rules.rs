@@ -2,6 +2,7 @@
 //!
 //! They multiply, add and compare. `shape` runs first, so the others may index freely.
 
+use crate::curve::Curve;
 use crate::document::{Document, Table, Text};
 use crate::lemma::{BOUND_GAPS, BOUND_SUMS, Cell, LINKS, MATRICES, Name};
 use crate::policy::Shape;
@@ -57,8 +58,9 @@ impl<R> Claim<R> {
 
 impl<R: Ring> Claim<R> {
     /// Applies the rules in the order of the format's table.
-    pub fn check(&self) -> Result {
+    pub fn check(&self, curve: Option<&Curve>) -> Result {
         rule("shape", self.shape())?;
+        rule("curve", curve.map_or(Ok(()), Curve::check))?;
         rule("distinct", self.distinct())?;
         rule("square", self.square())?;
         rule("entry", self.entry())?;

@@ -1,9 +1,10 @@
 //! All the rules in their order, and the value that only a valid certificate gives.
 
+use crate::curve::Curve;
 use crate::document::{Document, Text};
-use crate::polynomial::{Polynomial, check_family};
-use crate::refusal::{Result, printable, require, rule, short};
-use crate::ring::{digits, integer};
+use crate::polynomial::{Polynomial, check_family, is_infinite};
+use crate::refusal::{Result, printable, rule, short};
+use crate::ring::{Ring, digits, integer};
 use crate::rules::Claim;
 use crate::{Policy, Shape, maximal, signature};
 use num_bigint::BigInt;
@@ -48,7 +49,21 @@ pub enum Sets {
         a: Vec<String>,
         /// The members of B.
         b: Vec<String>,
+        /// If the sums are squares only on the curve y^2 = f(x): that f.
+        curve: Option<String>,
+        /// Whether the family holds infinitely many classes. If not, it holds one.
+        is_infinite: bool,
     },
+}
+
+impl Sets {
+    /// For a family, whether it holds infinitely many classes.
+    pub fn is_infinite(&self) -> Option<bool> {
+        match self {
+            Self::Integers { .. } => None,
+            Self::Polynomials { is_infinite, .. } => Some(*is_infinite),
+        }
+    }
 }
 
 /// Applies the rules to a solution. Also returns the names of the sets that are maximal.
@@ -59,7 +74,7 @@ fn solution(document: &Document) -> Result<(Sets, Vec<&'static str>)> {
         maximal::check_form(document, evidence)?;
     }
     let claim = Claim::read(document, |text| Ok(integer(text)))?;
-    claim.check()?;
+    claim.check(None)?;
     let maximal = match &document.maximal {
         Some(evidence) => maximal::check(&claim, evidence)?,
         None => Vec::new(),
@@ -72,12 +87,18 @@ fn solution(document: &Document) -> Result<(Sets, Vec<&'static str>)> {
 fn family(document: &Document) -> Result<Sets> {
     check_family(document)?;
     let names = &document.parameters;
-    Claim::read(document, |text| Polynomial::read(text, names))?.check()?;
+    let curve = Curve::read(document)?;
+    let read = |text: &str| Polynomial::read(text, names, curve.as_ref());
+    let claim = Claim::read(document, read)?;
+    claim.check(curve.as_ref())?;
+    let cubic = read("y").ok().filter(|_| curve.is_some());
     let texts = |set: &[Text]| set.iter().map(|text| text.0.to_string()).collect();
     Ok(Sets::Polynomials {
         parameters: names.clone(),
         a: texts(&document.a),
         b: texts(&document.b),
+        curve: cubic.map(|y| y.squared().to_string()),
+        is_infinite: is_infinite(&claim.roots),
     })
 }
 
@@ -96,7 +117,7 @@ impl Verified {
         let principals = rule("signer", principals.transpose())?;
         let (rows, columns) = (document.a.len(), document.b.len());
         let shape = Shape { rows, columns };
-        rule("expectation", expectation(shape, policy.shape))?;
+        rule("expectation", policy.expect(shape, sets.is_infinite()))?;
         let names = document.matrices().map(|(name, _)| name.to_string());
         Ok(Self {
             matrices: names.collect(),
@@ -138,12 +159,6 @@ impl Verified {
     }
 }
 
-fn expectation(shape: Shape, least: Option<Shape>) -> Result {
-    let least = least.unwrap_or(shape);
-    require!(shape.covers(least), "{shape} is not at least {least}");
-    Ok(())
-}
-
 impl fmt::Display for Verified {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let shape = self.shape;
@@ -152,12 +167,21 @@ impl fmt::Display for Verified {
                 let height = roots.iter().flatten().max().expect("no set is empty");
                 write!(f, "{shape} of height {}, every sum a square", short(height))?;
             }
-            Sets::Polynomials { parameters, .. } => write!(
-                f,
-                "{shape} family, every sum a square for all values of {} \
-                 (members may coincide at some)",
-                parameters.join(", ")
-            )?,
+            Sets::Polynomials {
+                parameters, curve, ..
+            } => {
+                write!(f, "{shape} family, every sum a square ")?;
+                match curve {
+                    Some(cubic) => write!(f, "at all points of y^2 = {cubic}")?,
+                    None => write!(f, "for all values of {}", parameters.join(", "))?,
+                }
+                f.write_str(" (members may coincide at some)")?;
+            }
+        }
+        if let Some(is_infinite) = self.sets.is_infinite() {
+            f.write_str(
+                ["; one class only", "; infinitely many classes"][usize::from(is_infinite)],
+            )?;
         }
         if !self.matrices.is_empty() {
             write!(f, "; matrices {}", self.matrices)?;

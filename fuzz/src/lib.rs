@@ -1,6 +1,7 @@
 //! What the fuzz targets share: an oracle, and ways to make certificates worth judging.
 
 pub mod alter;
+pub mod curves;
 pub mod oracle;
 pub mod sshsig;
 
@@ -33,9 +34,10 @@ pub fn compare(bytes: &[u8]) -> bool {
     let expected = json.as_ref().map_or(Outcome::Malformed, oracle::judge);
     let is_signed = json.as_ref().is_some_and(|j| j.get("signatures").is_some());
     let agrees = match (&verdict, expected) {
-        (Ok(valid), Outcome::Valid | Outcome::TooLarge) => {
-            json.is_some_and(|json| valid.signed_bytes() == signed_bytes(json))
-        }
+        (Ok(valid), Outcome::Valid | Outcome::TooLarge) => json.is_some_and(|json| {
+            valid.sets().is_infinite() == oracle::is_infinite(&json)
+                && valid.signed_bytes() == signed_bytes(json)
+        }),
         (Ok(_), _) => false,
         (Err(refusal), _) if safe_message(refusal).contains("past the limit") => true,
         (Err(refusal), Outcome::Fails(rule)) => refusal.rule() == Some(rule),

@@ -2,6 +2,7 @@
 //!
 //! Where it can, it takes another road: polynomials are evaluated at a point modulo a large prime
 //! and never expanded, orders are counted, and missing members are searched for without factoring.
+//! On a curve that point lies on the curve, so that y^2 is never replaced.
 
 use num_bigint::{BigInt, Sign};
 use serde_json::Value;
@@ -23,9 +24,17 @@ use Outcome::{Fails, Malformed, TooLarge};
 type Step<T = ()> = Result<T, Outcome>;
 type Table = Vec<Vec<BigInt>>;
 
+/// For a valid family: whether the ratios of its roots differ between two points.
+pub fn is_infinite(json: &Value) -> Option<bool> {
+    let [here, there] = [0, 1].map(|seed| Claim::read(json, seed).unwrap());
+    let (x, y) = (here.roots.concat(), there.roots.concat());
+    let differ = |(i, j): (usize, usize)| !here.is_zero(&x[i] * &y[j] - &x[j] * &y[i]);
+    here.is_family.then(|| grid(x.len(), y.len()).any(differ))
+}
+
 /// Judges one JSON value.
 pub fn judge(json: &Value) -> Outcome {
-    let claim = Claim::read(json);
+    let claim = Claim::read(json, 0);
     let outcome = claim.and_then(|claim| claim.rules().and_then(|()| claim.maximality()));
     outcome.err().unwrap_or(Outcome::Valid)
 }
@@ -107,14 +116,59 @@ fn modulus() -> BigInt {
     i128::MAX.into()
 }
 
-fn evaluate(text: &str, names: &[&str]) -> Step<BigInt> {
+fn scattered(name: &str, seed: u32) -> BigInt {
+    BigInt::from_bytes_be(Sign::Plus, &Sha512::digest(format!("{name} {seed}"))[..15])
+}
+
+/// A curve's a2, a4 and a6, and its point's u, v and w.
+struct Curve([BigInt; 3], [BigInt; 3]);
+
+impl Curve {
+    fn read(json: &Value) -> Step<Self> {
+        keys(json, "a2 a4 a6 point")?;
+        let number = |json: &Value| integer(text(json)?);
+        let [a2, a4, a6] = ["a2", "a4", "a6"].map(|key| number(&json[key]));
+        let point = list(&json["point"], number)?.try_into();
+        Ok(Self([a2?, a4?, a6?], point.map_err(|_| Malformed)?))
+    }
+
+    /// A point modulo the prime. That is 3 modulo 4, so a square root is a power.
+    fn point(&self, seed: u32) -> [BigInt; 2] {
+        let ([a2, a4, a6], p) = (&self.0, modulus());
+        let mut points = (0..).map(|trial| {
+            let x = scattered(&trial.to_string(), seed);
+            let f: BigInt = ((&x + a2) * &x + a4) * &x + a6;
+            let y = f.modpow(&((&p + 1) / 4), &p);
+            ((y.pow(2) - f) % &p == BigInt::ZERO).then_some([x, y])
+        });
+        points.find_map(|point| point).unwrap()
+    }
+
+    /// Where the checker has the discriminant, this has 4 c4^3 = c6^2 for the depressed cubic.
+    fn holds(&self) -> bool {
+        let Self([a2, a4, a6], [u, v, w]) = self;
+        let (c4, c6): (BigInt, BigInt) =
+            (a2.pow(2) - 3 * a4, 2 * a2.pow(3) - 9 * a2 * a4 + 27 * a6);
+        let cubic = ((u + a2 * w.pow(2)) * u + a4 * w.pow(4)) * u + a6 * w.pow(6);
+        4 * c4.pow(3) != c6.pow(2)
+            && w.sign() == Sign::Plus
+            && u / w / w * w * w != *u
+            && v * v == cubic
+    }
+}
+
+fn evaluate(text: &str, point: &BTreeMap<&str, BigInt>, is_on_curve: bool) -> Step<BigInt> {
     let mut sum = BigInt::ZERO;
     for (mut product, factors) in terms(text)? {
+        let of_y = Vec::from_iter(factors.iter().filter(|factor| factor.starts_with('y')));
+        need(
+            !is_on_curve || of_y.is_empty() || of_y == ["y"] || of_y == ["y^1"],
+            Malformed,
+        )?;
         for factor in factors {
             let (name, power) = factor.split_once('^').unwrap_or((&factor, "1"));
-            need(names.contains(&name), Malformed)?;
-            let point = BigInt::from_bytes_be(Sign::Plus, &Sha512::digest(name)[..15]);
-            product = product * point.modpow(&positive(power)?, &modulus()) % modulus();
+            let value = point.get(name).ok_or(Malformed)?;
+            product = product * value.modpow(&positive(power)?, &modulus()) % modulus();
         }
         sum += product;
     }
@@ -123,6 +177,7 @@ fn evaluate(text: &str, names: &[&str]) -> Step<BigInt> {
 
 struct Claim {
     is_family: bool,
+    curve: Option<Curve>,
     a: Vec<BigInt>,
     b: Vec<BigInt>,
     roots: Table,
@@ -133,10 +188,12 @@ struct Claim {
 }
 
 impl Claim {
-    fn read(json: &Value) -> Step<Self> {
-        let members = "format parameters a b roots matrices maximal origin signatures";
+    fn read(json: &Value, seed: u32) -> Step<Self> {
+        let members = "format curve parameters a b roots matrices maximal origin signatures";
         keys(json, members)?;
-        need(json["format"] == "sumsq/1", Malformed)?;
+        let curve = json.get("curve").map(Curve::read).transpose()?;
+        let format = curve.as_ref().map_or("sumsq/1", |_| "sumsq-curve/1");
+        need(json["format"] == format, Malformed)?;
         optional(json.get("signatures"), text)?;
         if let Some(origin) = json.get("origin") {
             let origin = origin.as_object().filter(|origin| !origin.is_empty());
@@ -152,8 +209,14 @@ impl Claim {
             need(is_name(name, false) && count == 1, Malformed)?;
         }
         let is_family = !names.is_empty();
+        need(curve.is_none() || names == ["x", "y"], Malformed)?;
+        let values = match &curve {
+            Some(curve) => curve.point(seed).into(),
+            None => Vec::from_iter(names.iter().map(|name| scattered(name, seed))),
+        };
+        let point = names.iter().copied().zip(values).collect();
         let value = |json: &Value| match is_family {
-            true => evaluate(text(json)?, &names),
+            true => evaluate(text(json)?, &point, curve.is_some()),
             false => integer(text(json)?),
         };
         let table = |json: &Value| list(json, |row| list(row, value));
@@ -184,6 +247,7 @@ impl Claim {
             b: list(&json["b"], value)?,
             roots: table(&json["roots"])?,
             is_family,
+            curve,
             matrices,
             pairs,
             primes,
@@ -210,6 +274,7 @@ impl Claim {
         for (_, entries, roots) in self.matrices.values() {
             need(sized(entries, 3, 3) && sized(roots, 3, 3), Fails("shape"))?;
         }
+        need(self.curve.iter().all(Curve::holds), Fails("curve"))?;
         for set in [a, b] {
             for (i, j) in grid(set.len(), set.len()).filter(|(i, j)| i < j) {
                 need(!self.is_zero(&set[i] - &set[j]), Fails("distinct"))?;

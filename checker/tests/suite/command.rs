@@ -244,3 +244,18 @@ fn output_that_cannot_be_written_is_reported() {
     command.stdout(File::options().write(true).open("/dev/full").unwrap());
     finish(&mut command).ends(2, "No space left");
 }
+
+#[test]
+fn infinite_is_a_flag_and_a_field() {
+    run("--infinite --shape 5x4 curves/valid.bremner-5x4.json").ends(0, "");
+    run("--infinite valid.5x4.json").ends(1, "rule `expectation` fails");
+    for (file, expected) in [
+        ("valid.family.json", Some(json!(true))),
+        ("curves/expectation.one-class.json", Some(json!(false))),
+        ("valid.3x3.json", None),
+    ] {
+        let line = run(&format!("--json {file}")).ends(0, "").out;
+        let fields: Value = serde_json::from_str(&line).unwrap();
+        assert_eq!(fields.get("infinite"), expected.as_ref());
+    }
+}

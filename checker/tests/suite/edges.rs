@@ -2,7 +2,7 @@
 //!
 //! The figures are the format's, written out so that a change to `limits.rs` is noticed.
 
-use crate::build::{family, odd_primes, primes, row, signed, texts, with};
+use crate::build::{family, odd_primes, primes, row, signed, texts, vector, with};
 use num_bigint::BigInt;
 use serde_json::{Value, json};
 
@@ -34,6 +34,8 @@ pub const SMALL_EDGES: &[Edge] = edges! {
     degree: "1000 for a degree", "valid";
     repeated_factors: "1000 for a degree", "valid";
     coefficient: "100 digits in a coefficient", "valid";
+    curve_coefficient: "100 digits in a curve's number", "curve";
+    curve_point: "10000 digits in a curve's number", "curve";
     root_terms: "1000 terms in a root", "valid";
     products: "2000000 for the sum of t^2", "valid";
     member_digits: "100 digits in a member", "valid";
@@ -99,6 +101,20 @@ fn repeated_factors(step: usize) -> Value {
 
 fn coefficient(step: usize) -> Value {
     cancelling(&format!("{}*p", power_of_ten(100 + step)))
+}
+
+fn on_curve(pointer: &str, digits: usize) -> Value {
+    let mut json = vector("curves/valid.1x2");
+    *json.pointer_mut(pointer).unwrap() = power_of_ten(digits).to_string().into();
+    json
+}
+
+fn curve_coefficient(step: usize) -> Value {
+    on_curve("/curve/a6", 100 + step)
+}
+
+fn curve_point(step: usize) -> Value {
+    on_curve("/curve/point/2", 10_000 + step)
 }
 
 fn root_terms(step: usize) -> Value {

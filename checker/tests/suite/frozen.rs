@@ -24,8 +24,18 @@ fn family() {
     assert_proves(
         "valid.family",
         "2x2 family, every sum a square for all values of u, v \
-         (members may coincide at some); unsigned",
+         (members may coincide at some); infinitely many classes; unsigned",
         "425283a2fd21433ecd88db3b29ece56e4cbba35427f075645b574d213b3729f1",
+    );
+}
+
+#[test]
+fn curve() {
+    assert_proves(
+        "curves/valid.1x2",
+        "1x2 family, every sum a square at all points of y^2 = x^3 - 36*x \
+         (members may coincide at some); infinitely many classes; unsigned",
+        "cf1fbfda34806fe7bcf244c2364c4f8cb53cba648b6ad3daaef82c2b78fe6e9e",
     );
 }
 

@@ -2,6 +2,7 @@
 
 mod build;
 mod command;
+mod curves;
 mod edges;
 mod frozen;
 mod judge;

@@ -37,6 +37,17 @@ fn certificates_get_the_outcome_in_their_name_and_their_digests() {
 }
 
 #[test]
+fn curves_get_the_outcome_in_their_name() {
+    let mut policy = Policy::default();
+    policy.infinite = true;
+    for vector in list("curves", ".json") {
+        let outcome = check(&file(&format!("curves/{vector}")), &policy);
+        let prefix = format!("{}.", name(&outcome));
+        assert!(vector.starts_with(&prefix), "{vector}: {outcome:?}");
+    }
+}
+
+#[test]
 fn lists_of_signers_get_the_outcome_in_their_name() {
     for vector in list("signers", ".txt") {
         let text = String::from_utf8(file(&format!("signers/{vector}"))).unwrap();

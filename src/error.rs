@@ -324,6 +324,12 @@ impl From<Flaw> for Error {
     }
 }
 
+impl From<Cause> for Error {
+    fn from(cause: Cause) -> Self {
+        Flaw { offset: 0, cause }.into()
+    }
+}
+
 /// Reads a number or arithmetic, such as `-3/2` or `282^2 - 18^2`.
 impl FromStr for Fraction {
     type Err = Error;

@@ -74,7 +74,7 @@ pub use cli::main;
 pub use control::{Control, Progress};
 pub use error::{Error, ErrorKind, FailingSum, Fault, Place, Result, Side, Suspect};
 pub use export::{Export, Exporter};
-pub use generators::{Generated, Generator, Parameter, Proof, Sweep, Swept};
+pub use generators::{FamilyValue, Generated, Generator, Parameter, Proof, Sweep, Swept};
 pub use known::{
     Contents, Credit, Identity, Known, KnownClass, ListedClass, ListedFamily, Receipt, Status,
 };

@@ -8,6 +8,11 @@ pub fn short(value: impl Display) -> String {
     printable(&value.to_string(), 80)
 }
 
+/// A user's text on one line, escaped for a terminal.
+pub fn one_line(text: &str) -> String {
+    printable(&joined(text.split_whitespace(), " "), usize::MAX)
+}
+
 /// The items as text, with a separator between them.
 pub fn joined(items: impl IntoIterator<Item: Display>, separator: &str) -> String {
     let texts: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();

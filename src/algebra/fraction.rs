@@ -43,6 +43,11 @@ impl Fraction {
         self.numerator.bits().max(self.denominator.bits())
     }
 
+    /// The larger of its two integers, without the sign.
+    pub(crate) fn height(&self) -> BigInt {
+        self.numerator.abs().max(self.denominator.clone())
+    }
+
     /// `None` for zero.
     pub(crate) fn inverse(&self) -> Option<Self> {
         (!self.numerator.is_zero()).then(|| Self {
@@ -97,6 +102,9 @@ impl Add for &Fraction {
     type Output = Fraction;
 
     fn add(self, other: Self) -> Fraction {
+        if let (Some(x), Some(y)) = (self.as_integer(), other.as_integer()) {
+            return (x + y).into();
+        }
         let shared = gcd(&self.denominator, &other.denominator);
         let (mine, theirs) = (&self.denominator / &shared, &other.denominator / &shared);
         let sum = &self.numerator * theirs + &other.numerator * &mine;
@@ -120,6 +128,9 @@ impl Mul for &Fraction {
     type Output = Fraction;
 
     fn mul(self, other: Self) -> Fraction {
+        if let (Some(x), Some(y)) = (self.as_integer(), other.as_integer()) {
+            return (x * y).into();
+        }
         let g = gcd(&self.numerator, &other.denominator);
         let h = gcd(&other.numerator, &self.denominator);
         Fraction {

@@ -79,6 +79,18 @@ pub fn gcd_of<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> BigInt {
     gcd
 }
 
+/// The remainder that is not negative.
+pub fn residue(n: &BigInt, modulus: u64) -> u64 {
+    let rest = (n.magnitude() % modulus)
+        .to_u64()
+        .expect("it is below the modulus");
+    if n.is_negative() && rest > 0 {
+        modulus - rest
+    } else {
+        rest
+    }
+}
+
 /// Whether `n` has more than this many decimal digits, without writing it out.
 pub fn has_more_digits(n: &BigInt, digits: usize) -> bool {
     let bits = digits as f64 * std::f64::consts::LOG2_10;

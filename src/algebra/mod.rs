@@ -5,5 +5,6 @@ pub mod expression;
 pub mod factor;
 pub mod fraction;
 pub mod integer;
+pub mod lifting;
 pub mod polynomial;
 pub mod words;

@@ -19,7 +19,7 @@ const STORING: usize = 4;
 type Outcome<T> = Result<T, Limit>;
 
 /// The power of each variable. Arrays compare lexicographically, which is a monomial order.
-type Powers = [u16; PARAMETERS];
+pub type Powers = [u16; PARAMETERS];
 
 /// No coefficient is zero, so equal polynomials have equal terms.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -64,6 +64,34 @@ impl Polynomial {
         self.0.is_empty()
     }
 
+    /// Each term, as the power of each variable and the coefficient.
+    pub fn terms(&self) -> impl Iterator<Item = (&Powers, &BigInt)> {
+        self.0.iter()
+    }
+
+    /// For a polynomial in x and y: a row for each power of y, with the coefficient of each power
+    /// of x. There are at least two rows.
+    pub fn rows(&self) -> Vec<Vec<BigInt>> {
+        let mut rows = vec![Vec::new(); 2];
+        for (powers, coefficient) in &self.0 {
+            let [i, j] = [powers[0], powers[1]].map(usize::from);
+            rows.resize(rows.len().max(j + 1), Vec::new());
+            rows[j].resize(i, BigInt::zero());
+            rows[j].push(coefficient.clone());
+        }
+        rows
+    }
+
+    /// The polynomial in x with these coefficients, from the constant up.
+    pub fn of_row(row: &[BigInt]) -> Self {
+        let mut sum = Self::default();
+        for (power, coefficient) in (0..).zip(row) {
+            let powers = array::from_fn(|i| if i == 0 { power } else { 0 });
+            sum.add_term(powers, coefficient.clone());
+        }
+        sum
+    }
+
     /// The highest power of any one variable.
     pub fn degree(&self) -> u64 {
         self.0.keys().flatten().max().map_or(0, |&k| k.into())
@@ -91,6 +119,17 @@ impl Polynomial {
         Ok(self)
     }
 
+    pub fn minus(mut self, other: &Self, budget: &mut Budget) -> Outcome<Self> {
+        self.add_multiple(other, &Powers::default(), &-BigInt::one(), budget)?;
+        Ok(self)
+    }
+
+    pub fn scaled(mut self, factor: &BigInt) -> Self {
+        self.0.values_mut().for_each(|c| *c *= factor);
+        self.0.retain(|_, c| !c.is_zero());
+        self
+    }
+
     pub fn times(&self, other: &Self, budget: &mut Budget) -> Outcome<Self> {
         let pairs = self.0.len().saturating_mul(other.0.len());
         Limit::new(TERM_PRODUCTS, "pairs of terms in a product").allows(pairs)?;
@@ -116,7 +155,9 @@ impl Polynomial {
 
     /// The quotient, if the division leaves nothing over and stays within the limits.
     pub fn exact_quotient(&self, divisor: &Self, budget: &mut Budget) -> Option<Self> {
-        self.leading_ratio(divisor)?;
+        if !self.is_zero() {
+            self.leading_ratio(divisor)?;
+        }
         let (mut rest, mut quotient) = (self.copy(budget).ok()?, Self::default());
         while !rest.is_zero() {
             let (powers, coefficient) = rest.leading_ratio(divisor)?;

@@ -52,6 +52,19 @@ impl Certificate {
         self.solution.as_ref()
     }
 
+    /// For a family on a curve, the equation of the curve.
+    pub fn curve(&self) -> Option<String> {
+        match self.verified.sets() {
+            Sets::Polynomials { curve, .. } => curve.as_ref().map(|cubic| format!("y^2 = {cubic}")),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a family that holds infinitely many classes.
+    pub fn is_infinite(&self) -> bool {
+        self.verified.sets().is_infinite() == Some(true)
+    }
+
     /// What it claims about where it came from. None of that is checked.
     pub fn origin(&self) -> &Origin {
         &self.document.origin

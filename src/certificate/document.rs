@@ -21,6 +21,8 @@ pub struct Document {
     format: String,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub parameters: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub curve: Option<Curve>,
     pub a: Vec<String>,
     pub b: Vec<String>,
     pub roots: Vec<Vec<String>>,
@@ -32,6 +34,15 @@ pub struct Document {
     pub origin: Origin,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub signatures: Vec<String>,
+}
+
+/// The curve y^2 = x^3 + a2 x^2 + a4 x + a6, and its point (u/w^2, v/w^3) as [u, v, w].
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
+pub struct Curve {
+    pub a2: String,
+    pub a4: String,
+    pub a6: String,
+    pub point: [String; 3],
 }
 
 /// How the JSON of a certificate is laid out. Signatures do not depend on it.
@@ -61,7 +72,7 @@ impl Document {
         ))
     }
 
-    /// The certificate of sets and roots of any kind. A family then sets `parameters`.
+    /// The certificate of sets and roots of any kind.
     pub fn of_tables<T: Display>(a: &[T], b: &[T], roots: &[Vec<T>]) -> Self
     where
         for<'t> &'t T: Add<Output = T>,
@@ -75,6 +86,18 @@ impl Document {
             matrices: matrices::<T>(a, b, roots),
             ..Self::default()
         }
+    }
+
+    /// The same tables, as a family in these parameters.
+    pub fn in_parameters(mut self, names: &[String]) -> Self {
+        self.parameters = names.into();
+        self
+    }
+
+    /// The same tables, as a family in the x and y of this curve.
+    pub fn on_curve(mut self, curve: Curve) -> Self {
+        (self.format, self.curve) = ("sumsq-curve/1".into(), Some(curve));
+        self.in_parameters(&["x".into(), "y".into()])
     }
 
     /// The text to write, with a final line end, once the checker has accepted those very bytes.

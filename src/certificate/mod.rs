@@ -13,7 +13,7 @@ mod origin;
 mod signing;
 
 pub use checked::Certificate;
-pub use document::{Document, Layout, require_size};
+pub use document::{Curve, Document, Layout, require_size};
 pub use draft::{Draft, certify};
 pub use extender::{Denominator, Extender, Extension, Maximality, Reached};
 pub use matrices::{LINKS, Matrix, matrices, sets_of_matrices};

@@ -142,7 +142,13 @@ fn class_line(ListedClass { known, .. }: &ListedClass) -> String {
 fn family_line(family: &ListedFamily) -> String {
     let (digest, parameters) = (&family.digest[..16], family.parameters.join(","));
     let (shape, credit) = (family.shape, first_claim(&family.credit));
-    format!("{shape:>5}  {digest}  {parameters:<12}  {credit}\n")
+    let parameters = parameters + family.curve.as_ref().map_or("", |_| " on a curve");
+    let classes = if family.infinite {
+        "infinite"
+    } else {
+        "one class"
+    };
+    format!("{shape:>5}  {digest}  {parameters:<23}  {classes:<9}  {credit}\n")
 }
 
 fn first_claim(credit: &Credit) -> String {

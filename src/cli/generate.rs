@@ -28,6 +28,8 @@ const EXAMPLES: &str = "\
 Examples:
   sumsq generate choudhry-4x4-b m=2 q=1 r=3
   sumsq generate lagrange-4x4 u=-20..20 v=1..20 -o sweep.jsonl
+  sumsq generate bremner-5x4 x=-12 y=16
+  sumsq generate ctrl-5x4 point=1..50 -o points.jsonl
   sumsq generate euler-4x4 point=3 --explain";
 
 pub fn run(arguments: Arguments) -> Result {

@@ -6,7 +6,7 @@ use super::terminal::{json_line, shown};
 use crate::{Archive, Identity, Known, Layout, Output, Result, Status};
 use std::path::PathBuf;
 
-/// Say whether a solution is known, is part of a known one or contains one, and from whom
+/// Say whether a solution is known, is part of a known one or a value of a family, and from whom
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Solutions or certificates: files, folders, or - for standard input
@@ -18,7 +18,7 @@ pub struct Arguments {
     /// Print one line of JSON for each solution and each failure
     #[arg(long, conflicts_with = "unknown")]
     json: bool,
-    /// Write only the certificates that are neither known nor part of a known one
+    /// Write only the certificates that are not known, nor part of a known one, nor in a family
     #[arg(long)]
     unknown: bool,
     /// Write to this file instead of standard output
@@ -48,7 +48,7 @@ pub fn run(arguments: Arguments) -> Result {
     let mut guard = arguments.batch.guard(&arguments.paths, false);
     guard.inputs(archive.iter().map(Archive::root), "the archive");
     let mut output = Output::open(arguments.output.as_deref(), &mut guard)?;
-    let mut counts = [0u64; 3];
+    let mut counts = [0u64; 4];
     let batch = &arguments.batch;
     let failures = batch.run(arguments.input.reader(), &arguments.paths, |item| {
         let item = match item {
@@ -72,10 +72,14 @@ pub fn run(arguments: Arguments) -> Result {
         })
     })?;
     output.finish()?;
-    let [same, parts, others] = counts;
+    let [same, parts, values, others] = counts;
+    let values = match values {
+        0 => String::new(),
+        _ => format!("{values} only in a family, "),
+    };
     let consulted = archive.map(|archive| format!(" and {}", shown(archive.root())));
     batch.say(format_args!(
-        "{same} known, {parts} part of a known one, {others} neither; \
+        "{same} known, {parts} part of a known one, {values}{others} neither; \
          {} classes in the built-in catalogue{}",
         known.classes().len(),
         consulted.unwrap_or_default()

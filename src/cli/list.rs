@@ -21,14 +21,30 @@ pub fn run(Arguments { name }: Arguments) -> Result {
 }
 
 fn list() -> Result {
-    let mut rows = vec![["name", "shape", "parameters", "source"].map(String::from)];
+    let mut rows = vec![["name", "shape", "parameters", "infinite", "source"].map(String::from)];
     for generator in Generator::built_in() {
-        let (parameters, source) = (parameters(&generator), generator.source().unwrap_or(""));
-        rows.push([generator.name(), generator.shape(), &parameters, source].map(String::from));
+        let (parameters, source) = (
+            parameters(&generator),
+            generator.source().unwrap_or("this project"),
+        );
+        let infinite = generator
+            .is_infinite()?
+            .map_or("", |it| if it { "yes" } else { "no" });
+        rows.push(
+            [
+                generator.name(),
+                generator.shape(),
+                &parameters,
+                infinite,
+                source,
+            ]
+            .map(String::from),
+        );
     }
-    let [w0, w1, w2] = [0, 1, 2].map(|j| rows.iter().map(|row| row[j].len()).max().unwrap_or(0));
-    let line = |[name, shape, parameters, source]: &[String; 4]| {
-        format!("{name:w0$}  {shape:w1$}  {parameters:w2$}  {source}\n")
+    let [w0, w1, w2, w3] =
+        [0, 1, 2, 3].map(|j| rows.iter().map(|row| row[j].len()).max().unwrap_or(0));
+    let line = |[name, shape, parameters, infinite, source]: &[String; 5]| {
+        format!("{name:w0$}  {shape:w1$}  {parameters:w2$}  {infinite:w3$}  {source}\n")
     };
     print(&rows.iter().map(line).collect::<String>())
 }
@@ -40,7 +56,7 @@ fn parameters(generator: &Generator) -> String {
         _ => parameter.name.clone(),
     };
     let words: Vec<_> = generator.parameters().iter().map(word).collect();
-    words.join(" ")
+    words.join(" ") + generator.curve().map_or("", |_| " on a curve, or point")
 }
 
 fn describe(name: &Path) -> Result {

@@ -5,7 +5,7 @@ use super::terminal::note;
 use crate::{Delivery, Generator, Guard, Result};
 use std::path::PathBuf;
 
-/// Write a family certificate: every sum is a square, for all values of the parameters
+/// Write a family certificate: every sum is a square, for all values of the parameters or on their curve
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A formula family that `sumsq list` shows, or one of your own
@@ -21,6 +21,7 @@ pub fn run(Arguments { name, output }: Arguments) -> Result {
     let mut guard = Guard::default();
     guard.inputs(generator.file(), "the family");
     let mut writer = output.writer(Delivery::OneOrMany, &mut guard)?;
+    let certificate = proof.certificate()?;
     writer.write(proof.draft)?;
     writer.finish()?;
     let (name, shape) = (generator.name(), generator.shape());
@@ -30,8 +31,16 @@ pub fn run(Arguments { name, output }: Arguments) -> Result {
             "{name}: scaled by a square to clear the denominators (Lemma 1)"
         ));
     }
+    let curve = certificate
+        .curve()
+        .map(|it| format!(", on the curve {it}"))
+        .unwrap_or_default();
     note(format_args!(
-        "{name}: each sum of the {shape} is the square of a polynomial in {parameters}"
+        "{name}: each sum of the {shape} is the square of a polynomial in {parameters}{curve}"
     ));
+    note(match certificate.is_infinite() {
+        true => format!("{name}: the family holds infinitely many classes"),
+        false => format!("{name}: the family holds only one class, at different scales"),
+    });
     Ok(())
 }

@@ -4,6 +4,7 @@
 #[cfg(fuzzing)]
 pub mod fuzzing;
 mod latex;
+mod latex_family;
 mod plain;
 mod programs;
 
@@ -34,7 +35,7 @@ const CLAIM: usize = 2000;
 pub enum Export {
     /// The sets, the table of roots and the matrices
     Text,
-    /// A LaTeX document, which checks the sums as it is typeset
+    /// A LaTeX document, which checks a solution's sums as it is typeset
     Latex,
     /// The table of roots, with B above it and A beside it
     Csv,
@@ -71,6 +72,8 @@ struct Subject<'a> {
     document: &'a Document,
     /// The document's sets as integers, or `None` for a family.
     solution: Option<&'a Solution>,
+    /// The equation of a family's curve.
+    curve: Option<String>,
     /// What the checker said of it.
     verdict: Option<String>,
 }
@@ -113,6 +116,7 @@ impl Exporter {
                 &Subject {
                     document,
                     solution,
+                    curve: certificate.curve(),
                     verdict,
                 },
                 self.count + 1,
@@ -137,6 +141,7 @@ impl Exporter {
             &Subject {
                 document,
                 solution,
+                curve: None,
                 verdict,
             },
             self.count + 1,
@@ -150,16 +155,20 @@ impl Export {
         let document = subject.document;
         let (mark, body) = match (self, subject.solution) {
             (Self::Text, Some(_)) => ("#", plain::text(document)),
-            (Self::Text, None) => ("#", plain::family(document)),
+            (Self::Text, None) => {
+                let curve = subject.curve.as_ref().map(|curve| format!("{curve}\n"));
+                ("#", curve.unwrap_or_default() + &plain::family(document))
+            }
             (Self::Gp, _) => ("\\\\", programs::gp(document)?),
             (Self::Latex, Some(_)) => ("%", latex::body(document)),
+            (Self::Latex, None) => ("%", latex_family::body(document, subject.curve.as_deref())),
             (Self::Csv, Some(_)) => return Ok(plain::csv(document)),
             (Self::Lean, Some(_)) => ("--", programs::lean(document, number)),
             (Self::Differences, Some(solution)) => ("#", plain::differences(solution)),
             (Self::Shifts, Some(solution)) => ("#", plain::shifts(solution)),
             (_, None) => {
                 return Err(Error::input(format!(
-                    "a family is shown as text or gp; for {self}, generate one of its solutions"
+                    "a family is shown as text, latex or gp; for {self}, generate one of its solutions"
                 )));
             }
         };

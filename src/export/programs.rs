@@ -1,6 +1,6 @@
 //! Scripts for PARI/GP and Lean.
 
-use crate::certificate::Document;
+use crate::certificate::{Curve, Document};
 use crate::error::{Error, Result};
 
 /// After an error GP would skip the rest of the script, and end with status 0.
@@ -9,14 +9,42 @@ const GP_OPENING: &str = "default(recover, 0);\n";
 const GP_BYTES: usize = 100_000;
 
 /// A false table ends GP with status 1, which an error alone would not.
-const GP_CHECK: &str = r#"{
+fn gp_check(square: &str) -> String {
+    format!(
+        r#"{{
 if (length(Set(A)) == length(A) && length(Set(B)) == length(B)
-    && [[x + y | y <- B] | x <- A] == [[sqr(z) | z <- row] | row <- R],
+    && [[x + y | y <- B] | x <- A] == [[{square} | z <- row] | row <- R],
   print("verified: every sum is a square"),
   warning("a member repeats, or a sum is not the square of its root"); quit(1))
-}
+}}
 default(recover, 1);
-"#;
+"#
+    )
+}
+
+/// GP finds the point's order by its own means. With y as the main variable, a remainder
+/// by C replaces each y^2.
+fn gp_curve(
+    Curve {
+        a2,
+        a4,
+        a6,
+        point: [u, v, w],
+    }: &Curve,
+) -> String {
+    format!(
+        r#"E = ellinit([0, {a2}, 0, {a4}, {a6}]);
+P = [{u} / {w}^2, {v} / {w}^3];
+{{
+if (#E && ellisoncurve(E, P) && ellorder(E, P) == 0,
+  print("verified: the point has infinite order"),
+  warning("the curve is singular, or the point is off it or has finite order"); quit(1))
+}}
+y = varhigher("y");
+C = y^2 - (x^3 + E.a2 * x^2 + E.a4 * x + E.a6);
+"#
+    )
+}
 
 pub fn gp(document: &Document) -> Result<String> {
     // GP has hundreds of functions with short names, and the script has names of its own.
@@ -44,8 +72,12 @@ pub fn gp(document: &Document) -> Result<String> {
     } else {
         ""
     };
+    let (curve, check) = match &document.curve {
+        Some(curve) => (gp_curve(curve), gp_check("sqr(z) % C")),
+        None => (String::new(), gp_check("sqr(z)")),
+    };
     Ok(format!(
-        "{GP_OPENING}{room}A = [{a}];\nB = [{b}];\n{{R = [{rows}];}}\n{GP_CHECK}"
+        "{GP_OPENING}{room}{curve}A = [{a}];\nB = [{b}];\n{{R = [{rows}];}}\n{check}"
     ))
 }
 

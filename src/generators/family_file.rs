@@ -1,9 +1,9 @@
 //! Reads families from TOML, the built-in ones and users' alike, and points at what is wrong.
 
-use super::family::{Family, Formula};
-use super::family_text::File;
+use super::family::{Family, Formula, Members};
+use super::family_text::{File, List};
 use super::generator::{Generator, Parameter, Recipe};
-use crate::algebra::expression::{Expression, constant};
+
 use crate::algebra::fraction::Fraction;
 use crate::certificate::require_size;
 use crate::error::{Error, Result};
@@ -15,13 +15,11 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 use sumsq_check::limits::{NAME_LENGTH, PARAMETERS};
-use sumsq_check::{Shape, printable};
+use sumsq_check::printable;
 use toml::{Spanned, Value};
 
 pub const FILE_BYTES: Limit = Limit::new(4 << 20, "bytes (4 MiB) in a family file");
 const DEFINITIONS: Limit = Limit::new(500, "`let` lines");
-
-type List<T> = Spanned<Vec<Spanned<T>>>;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -30,8 +28,11 @@ struct Table {
     parameters: List<String>,
     #[serde(default, rename = "let")]
     definitions: Vec<Spanned<String>>,
-    a: List<Value>,
-    b: List<Value>,
+    a: Option<List<Value>>,
+    b: Option<List<Value>>,
+    roots: Option<Spanned<Vec<List<Value>>>>,
+    curve: Option<Spanned<String>>,
+    points: Option<Spanned<Vec<List<Value>>>>,
     example: Option<List<Value>>,
     /// These two are notes for the reader, allowed so that a built-in table can be copied whole.
     #[serde(default, rename = "example_a")]
@@ -107,22 +108,52 @@ impl File {
         let parameter = |(name, example): (&String, _)| Parameter::new(name, example);
         let parameters = names.iter().zip(examples).map(parameter).collect();
 
-        let (rows, columns) = (table.a.get_ref().len(), table.b.get_ref().len());
-        let shape = Shape { rows, columns };
-        require_size(shape).map_err(|error| error.in_file(&self.name))?;
         if let Some(extra) = table.definitions.get(DEFINITIONS.most) {
             return Err(self.point(extra.span().start, DEFINITIONS.into()));
         }
         let define = |written| self.definition(written, &mut names);
+        let definitions: Vec<_> = table
+            .definitions
+            .into_iter()
+            .map(define)
+            .collect::<Result<_>>()?;
+        let missing =
+            |key, why| Error::input(format!("missing field `{key}`{why}")).in_file(&self.name);
+        let members = match (table.a, table.b, table.roots) {
+            (Some(a), Some(b), None) => Members::Sets {
+                a: self.formulas("`a`", a, |i| format!("a{i}"), &names)?,
+                b: self.formulas("`b`", b, |j| format!("b{j}"), &names)?,
+            },
+            (None, None, Some(roots)) => Members::Roots(self.roots(roots, &names)?),
+            (.., Some(roots)) => {
+                return Err(self.error(
+                    roots.span().start,
+                    "give `roots`, or `a` and `b`, but not both",
+                ));
+            }
+            (None, ..) => return Err(missing("a", "; a family has `a` and `b`, or `roots`")),
+            (_, None, _) => return Err(missing("b", "")),
+        };
+        let shape = members.shape();
+        require_size(shape).map_err(|error| error.in_file(&self.name))?;
+        let curve = match (table.curve, table.points) {
+            (Some(curve), Some(points)) => {
+                Some(self.curve(curve, points, &names, &definitions)?.into())
+            }
+            (None, None) => None,
+            (None, _) => return Err(missing("curve", ", on which the points lie")),
+            (_, None) => {
+                return Err(missing(
+                    "points",
+                    "; a curve needs at least one rational point",
+                ));
+            }
+        };
         let family = Family {
             file: Arc::clone(self),
-            definitions: table
-                .definitions
-                .into_iter()
-                .map(define)
-                .collect::<Result<_>>()?,
-            a: self.members('a', table.a, &names)?,
-            b: self.members('b', table.b, &names)?,
+            definitions,
+            members,
+            curve,
         };
         Ok(Generator {
             name,
@@ -197,21 +228,10 @@ impl File {
             let message = format!("`example` needs one value for each parameter, {count} in all");
             return Err(self.error(list.span().start, message));
         }
-        let example = |value| {
-            let text = self.string(value)?;
-            let value = constant(text.get_ref()).map(Some);
-            value.map_err(|flaw| self.point_within(&text, flaw.offset, flaw.into()))
-        };
-        list.into_inner().into_iter().map(example).collect()
-    }
-
-    fn string(&self, value: Spanned<Value>) -> Result<Spanned<String>> {
-        let span = value.span();
-        match value.into_inner() {
-            Value::String(text) => Ok(Spanned::new(span, text)),
-            Value::Integer(n) => Ok(Spanned::new(span, n.to_string())),
-            _ => Err(self.error(span.start, "expected an integer, or a formula in quotes")),
-        }
+        list.into_inner()
+            .into_iter()
+            .map(|it| self.number(it).map(Some))
+            .collect()
     }
 
     fn definition(&self, written: Spanned<String>, names: &mut Vec<String>) -> Result<Formula> {
@@ -224,15 +244,49 @@ impl File {
         Ok(formula)
     }
 
-    fn members(&self, set: char, list: List<Value>, names: &[String]) -> Result<Vec<Formula>> {
+    /// `label` names each formula by its place, from 1.
+    fn formulas(
+        &self,
+        what: &str,
+        list: List<Value>,
+        label: impl Fn(usize) -> String,
+        names: &[String],
+    ) -> Result<Vec<Formula>> {
         if list.get_ref().is_empty() {
-            return Err(self.error(list.span().start, format!("`{set}` is empty")));
+            return Err(self.error(list.span().start, format!("{what} is empty")));
         }
-        let member = |(i, value)| self.formula(format!("{set}{i}"), self.string(value)?, names);
+        let member = |(i, value)| self.formula(label(i), self.string(value)?, names);
         (1..).zip(list.into_inner()).map(member).collect()
     }
 
-    /// A line copied from a paper may keep its `a_1 & =`, and the comma and `\\` that end it.
+    fn roots(
+        &self,
+        table: Spanned<Vec<List<Value>>>,
+        names: &[String],
+    ) -> Result<Vec<Vec<Formula>>> {
+        let Some(columns) = table.get_ref().first().map(|row| row.get_ref().len()) else {
+            return Err(self.error(table.span().start, "`roots` is empty"));
+        };
+        let comma = if columns.max(table.get_ref().len()) > 9 {
+            ","
+        } else {
+            ""
+        };
+        let row = |(i, row): (usize, List<Value>)| match row.get_ref().len() {
+            length if length == columns => {
+                self.formulas("the row", row, |j| format!("r{i}{comma}{j}"), names)
+            }
+            length => {
+                let why = format!(
+                    "row {i} of `roots` has length {length}, and row 1 has length {columns}"
+                );
+                Err(self.error(row.span().start, why))
+            }
+        };
+        (1..).zip(table.into_inner()).map(row).collect()
+    }
+
+    /// A line copied from a paper may keep its `a_1 & =`.
     fn formula(
         &self,
         label: String,
@@ -249,20 +303,7 @@ impl File {
             }
             None => 0,
         };
-        let is_ending = |c: char| c.is_whitespace() || "\\,.;&".contains(c);
-        let part = start..text.trim_end_matches(is_ending).len();
-        match Expression::parse(&text[part.clone()], names) {
-            Ok(expression) => Ok(Formula {
-                label,
-                written,
-                part,
-                expression,
-            }),
-            Err(flaw) => Err(self.point_within(
-                &written,
-                start + flaw.offset,
-                Error::from(flaw).during(label),
-            )),
-        }
+        let part = start..text.len();
+        Formula::parse(self, label, written, part, names)
     }
 }

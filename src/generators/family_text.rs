@@ -1,8 +1,12 @@
 //! The text of a family file, kept so that an error can point into it.
 
-use crate::error::{Error, Place};
+use crate::algebra::expression::constant;
+use crate::algebra::fraction::Fraction;
+use crate::error::{Error, Place, Result};
 use sumsq_check::printable;
-use toml::Spanned;
+use toml::{Spanned, Value};
+
+pub type List<T> = Spanned<Vec<Spanned<T>>>;
 
 pub struct File {
     pub name: String,
@@ -11,6 +15,22 @@ pub struct File {
 }
 
 impl File {
+    /// A formula, which needs no quotes if it is an integer.
+    pub fn string(&self, value: Spanned<Value>) -> Result<Spanned<String>> {
+        let span = value.span();
+        match value.into_inner() {
+            Value::String(text) => Ok(Spanned::new(span, text)),
+            Value::Integer(n) => Ok(Spanned::new(span, n.to_string())),
+            _ => Err(self.error(span.start, "expected an integer, or a formula in quotes")),
+        }
+    }
+
+    /// The value of a formula with no names.
+    pub fn number(&self, value: Spanned<Value>) -> Result<Fraction> {
+        let text = self.string(value)?;
+        constant(text.get_ref()).map_err(|flaw| self.point_within(&text, flaw.offset, flaw.into()))
+    }
+
     /// Bad input at this offset in the file.
     pub fn error(&self, offset: usize, message: impl Into<String>) -> Error {
         self.point(offset, Error::input(message))

@@ -105,6 +105,19 @@ impl Generator {
         &self.parameters
     }
 
+    /// The equation of the curve that its two parameters lie on, if there is one. The setting
+    /// `point`, such as `point=1..50`, then stands for both.
+    pub fn curve(&self) -> Option<&str> {
+        Some(&self.family()?.curve.as_ref()?.text)
+    }
+
+    pub(super) fn family(&self) -> Option<&Family> {
+        match &self.recipe {
+            Recipe::Formulas(family) => Some(family),
+            Recipe::Method { .. } => None,
+        }
+    }
+
     /// A family's formulas, or what a method does, in lines that are safe to print.
     pub fn description(&self) -> String {
         match &self.recipe {

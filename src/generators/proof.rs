@@ -1,11 +1,13 @@
 //! From a family's formulas to its certificate: expand, clear denominators, take square roots.
 
+use super::expansion::Expansion;
 use super::family::Family;
 use super::generator::{Generator, Recipe};
-use crate::algebra::expression::{Flaw, Numbers, Quotients};
+use crate::algebra::curve::Functions;
+use crate::algebra::expression::Numbers;
 use crate::algebra::fraction::Fraction;
-use crate::algebra::polynomial::{Budget, Named, Polynomial};
-use crate::certificate::{Document, Draft, Origin};
+use crate::algebra::polynomial::{Budget, Named};
+use crate::certificate::{Certificate, Document, Draft, Layout, Origin};
 use crate::error::{Error, Result};
 use crate::limit::Limit;
 use crate::solution::require_distinct;
@@ -14,6 +16,8 @@ use sha2::{Digest, Sha256};
 
 /// Points at which a false identity is tried. Few values of a polynomial that is no square are.
 const TRIALS: u32 = 400;
+/// The points of a curve grow quickly, so fewer of them are tried.
+const TRIALS_ON_CURVE: usize = 30;
 
 /// That every sum of a family is the square of a polynomial.
 #[derive(Clone, Debug)]
@@ -27,9 +31,17 @@ pub struct Proof {
     pub is_scaled: bool,
 }
 
+impl Proof {
+    /// The certificate, if the checker accepts it. Its verdict says whether the family is infinite.
+    pub fn certificate(&self) -> Result<Certificate> {
+        self.draft.to_json(Layout::Line)?.parse()
+    }
+}
+
 impl Generator {
-    /// Proves a family for all values of its parameters. If a sum is no square, the error gives
-    /// values at which it is none. A method has no formulas, and cannot be proved.
+    /// Proves a family for all values of its parameters, or at all points of its curve. If a sum
+    /// is no square, the error gives values at which it is none. A method has no formulas, and
+    /// cannot be proved.
     pub fn prove(&self) -> Result<Proof> {
         let Recipe::Formulas(family) = &self.recipe else {
             return Err(Error::input(format!(
@@ -37,48 +49,65 @@ impl Generator {
                 self.name
             )));
         };
-        let names: Vec<_> = self.parameters.iter().map(|p| p.name.clone()).collect();
+        let mut names: Vec<_> = self.parameters.iter().map(|p| p.name.clone()).collect();
+        names.rotate_left(family.curve.as_ref().map_or(0, |it| it.equation.x));
         let named = |polynomial| Named {
             polynomial,
             names: &names,
         };
         let here = |error: Error| error.during(&self.name);
 
-        let (mut arithmetic, variables) = Quotients::new(names.len());
-        let values = family
-            .evaluate(&mut arithmetic, variables)
-            .map_err(|fault| family.error(fault))?;
-        let members = values.a.into_iter().chain(values.b).collect();
-        let (members, is_scaled) = arithmetic.cleared(members).map_err(|cause| {
-            here(Error::from(Flaw { offset: 0, cause }).during("clearing denominators"))
-        })?;
-        let members: Vec<_> = members.into_iter().map(named).collect();
-        let (a, b) = members.split_at(family.a.len());
-        require_distinct(a, b).map_err(here)?;
+        let curve = family.curve.as_deref();
+        let witness = curve.map(|it| it.witness().map_err(here)).transpose()?;
+        let Expansion { a, b, is_scaled } = family.expand(names.len())?;
+        let [a, b] = [a, b].map(|set| Vec::from_iter(set.into_iter().map(named)));
+        require_distinct(&a, &b).map_err(here)?;
 
-        let mut budget = Budget::default();
-        let mut root = |i: usize, j: usize| match root_of_sum(&a[i], &b[j], &mut budget) {
+        let mut functions = curve.map(|it| Functions::new(&it.equation.f));
+        let budget = &mut Budget::default();
+        let mut root_of_sum = |i: usize, j: usize| {
+            let sum = a[i]
+                .polynomial
+                .copy(budget)?
+                .plus(&b[j].polynomial, budget)?;
+            match &mut functions {
+                Some(functions) => functions.multiple_of_root(&sum),
+                None => sum.exact_sqrt(budget),
+            }
+        };
+        let mut root = |i, j| match root_of_sum(i, j) {
             Ok(Some(root)) => Ok(named(root)),
             other => Err(here(refusal(self, family, (i, j), other.err()))),
         };
         let rows = (0..a.len()).map(|i| (0..b.len()).map(|j| root(i, j)).collect());
         let roots: Vec<Vec<_>> = rows.collect::<Result<_>>()?;
 
-        let mut document = Document::of_tables::<Named>(a, b, &roots);
-        document.parameters = names.clone();
+        let mut document = match curve.zip(witness) {
+            Some((curve, witness)) => {
+                let roots = roots
+                    .into_iter()
+                    .flatten()
+                    .map(|it| it.polynomial)
+                    .collect();
+                curve
+                    .document(roots, b.len(), &witness)
+                    .map_err(|cause| here(cause.into()))?
+            }
+            None => Document::of_tables::<Named>(&a, &b, &roots).in_parameters(&names),
+        };
         document.origin = Origin::generated(&self.name, "");
         document.origin.add_sources(self.source());
         Ok(Proof {
-            parameters: names.clone(),
+            parameters: document.parameters.clone(),
             draft: Draft(document),
             is_scaled,
         })
     }
-}
-
-fn root_of_sum(a: &Named, b: &Named, budget: &mut Budget) -> Result<Option<Polynomial>, Limit> {
-    let sum = a.polynomial.copy(budget)?.plus(&b.polynomial, budget)?;
-    sum.exact_sqrt(budget)
+    /// For a family, whether it holds infinitely many classes, as the checker judges its proof.
+    pub fn is_infinite(&self) -> Result<Option<bool>> {
+        let verdict = |_| Ok(self.prove()?.certificate()?.is_infinite());
+        self.family().map(verdict).transpose()
+    }
 }
 
 /// Why a sum has no root. The search for one may have met a limit, and the sum still be no square.
@@ -113,7 +142,17 @@ fn counterexample(
     // One arithmetic for all the trials, so that its limit bounds them together.
     let mut numbers = Numbers::default();
     let mut degenerate = None;
-    for point in (0..TRIALS).map(|trial| small_point(trial, parameters)) {
+    let points: Vec<_> = match &family.curve {
+        Some(curve) => curve
+            .combinations()
+            .map_while(Result::ok)
+            .take(TRIALS_ON_CURVE)
+            .collect(),
+        None => (0..TRIALS)
+            .map(|trial| small_point(trial, parameters))
+            .collect(),
+    };
+    for point in points {
         let Ok(values) = family.evaluate(&mut numbers, point.clone()) else {
             continue;
         };

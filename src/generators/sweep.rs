@@ -3,7 +3,8 @@
 use super::derivation::Derivation;
 use super::explanation::explanation;
 use super::family_file::plain_name;
-use super::generator::{Generator, Parameter};
+use super::generator::{Generator, Parameter, count};
+use super::numbered::{self, Evaluated, numbered};
 use crate::algebra::fraction::Fraction;
 use crate::certificate::{Draft, Origin};
 use crate::error::{Error, Fault, Result};
@@ -40,11 +41,11 @@ pub struct Sweep<'a> {
     /// How each solution is written.
     pub arrangement: Arrangement,
     generator: &'a Generator,
-    /// The first and last value of each parameter, which are a whole number of steps apart.
-    ends: Vec<[Fraction; 2]>,
-    next: Option<Vec<Fraction>>,
+    points: Points<'a>,
     has_range: bool,
 }
+
+type Points<'a> = Box<dyn Iterator<Item = Result<Evaluated>> + Send + Sync + 'a>;
 
 /// How a sweep went.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -67,13 +68,64 @@ impl Generator {
     }
 
     /// Takes settings such as `["p=5", "r=1..20"]`. If only optional parameters are given, or
-    /// none, the others come from the example.
+    /// none, the others come from the example. A family on a curve also takes `point=1..50`.
     pub fn sweep(&self, settings: &[&str]) -> Result<Sweep<'_>> {
+        let points: Points = match self.numbered(settings)? {
+            Some(points) => points,
+            None => Box::new(grid(self.ends(settings)?).map(|point| {
+                let derivation = self.derive(&point);
+                Ok((point, derivation))
+            })),
+        };
+        Ok(Sweep {
+            arrangement: Arrangement::default(),
+            generator: self,
+            points,
+            has_range: settings.iter().any(|setting| setting.contains("..")),
+        })
+    }
+
+    /// The points of a curve, if the settings ask for them by number. With no example, it is 1.
+    fn numbered(&self, settings: &[&str]) -> Result<Option<Points<'_>>> {
+        let Some((family, curve)) = self
+            .family()
+            .and_then(|it| Some((it, it.curve.as_deref()?)))
+        else {
+            return Ok(None);
+        };
+        let point = numbered::parameter();
+        let is_free = self.parameters.iter().all(|it| it.name != point.name);
+        let mut pairs = settings.iter().filter_map(|it| it.split_once('='));
+        let text = match pairs.find(|(name, _)| is_free && plain_name(name) == point.name) {
+            Some((_, text)) if settings.len() == 1 => text,
+            Some(_) => {
+                return Err(Error::input(
+                    "`point` stands for both parameters, so give no other setting with it",
+                ));
+            }
+            None if settings.is_empty() && self.parameters[0].example.is_none() => "1",
+            None => return Ok(None),
+        };
+        let [first, last] = point
+            .ends(text)
+            .map_err(|error| error.during(short(settings[0])))?;
+        Ok(Some(Box::new(numbered(
+            family,
+            curve,
+            count(&first)..=count(&last),
+        ))))
+    }
+
+    /// The first and last value of each parameter, which are a whole number of steps apart.
+    fn ends(&self, settings: &[&str]) -> Result<Vec<[Fraction; 2]>> {
         let parameters = &self.parameters;
         let names: Vec<_> = parameters.iter().map(|p| p.name.as_str()).collect();
         let refuse = |why: String| {
             let (name, names) = (&self.name, names.join(", "));
-            Error::input(format!("{why}; the parameters of {name} are {names}"))
+            let point = self.curve().map_or("", |_| ", or `point` for both");
+            Error::input(format!(
+                "{why}; the parameters of {name} are {names}{point}"
+            ))
         };
         let mut given = vec![None; parameters.len()];
         for setting in settings {
@@ -115,14 +167,24 @@ impl Generator {
             };
             return Err(refuse(format!("{lack} for {}", missing.join(", "))));
         }
-        Ok(Sweep {
-            arrangement: Arrangement::default(),
-            generator: self,
-            next: Some(ends.iter().map(|[first, _]| first.clone()).collect()),
-            ends,
-            has_range: settings.iter().any(|setting| setting.contains("..")),
-        })
+        Ok(ends)
     }
+}
+
+/// Every point between these ends, the last coordinate changing fastest.
+fn grid(ends: Vec<[Fraction; 2]>) -> impl Iterator<Item = Vec<Fraction>> {
+    let start = ends.iter().map(|[first, _]| first.clone()).collect();
+    std::iter::successors(Some(start), move |point: &Vec<_>| {
+        let mut next = point.clone();
+        for (value, [first, last]) in next.iter_mut().zip(&ends).rev() {
+            if value != last {
+                *value = &*value + &Fraction::from(1);
+                return Some(next);
+            }
+            *value = first.clone();
+        }
+        None
+    })
 }
 
 impl Sweep<'_> {
@@ -163,30 +225,19 @@ impl Sweep<'_> {
     fn name_of(&self, settings: &str) -> String {
         format!("{} at {}", self.generator.name, short(settings))
     }
-
-    fn next_point(&mut self) -> Option<Vec<Fraction>> {
-        let point = self.next.take()?;
-        let mut next = point.clone();
-        for (value, [first, last]) in next.iter_mut().zip(&self.ends).rev() {
-            if value != last {
-                *value = &*value + &Fraction::from(1);
-                self.next = Some(next);
-                break;
-            }
-            *value = first.clone();
-        }
-        Some(point)
-    }
 }
 
 impl Iterator for Sweep<'_> {
     type Item = Result<Generated>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let point = self.next_point()?;
+        let (point, derivation) = match self.points.next()? {
+            Ok(evaluated) => evaluated,
+            Err(error) => return Some(Err(error.during(&self.generator.name))),
+        };
         let settings = self.generator.settings(&point);
         let name = self.name_of(&settings);
-        let generated = self.generator.derive(&point).and_then(|derivation| {
+        let generated = derivation.and_then(|derivation| {
             let solution = self.arrangement.apply(&derivation.solution()?)?;
             let origin = self.generator.origin(&settings);
             Ok(Generated {

@@ -44,6 +44,10 @@ pub struct ListedFamily {
     pub shape: Shape,
     /// The variables of its polynomials.
     pub parameters: Vec<String>,
+    /// The equation of the curve that they lie on, if there is one.
+    pub curve: Option<String>,
+    /// Whether it holds infinitely many classes. If not, it holds one.
+    pub infinite: bool,
     /// Whose it is.
     #[serde(flatten)]
     pub credit: Credit,
@@ -107,6 +111,8 @@ impl Contents {
         let listed = self.families.iter().map(|file| ListedFamily {
             shape: file.certificate.verified().shape(),
             parameters: file.certificate.document.parameters.clone(),
+            curve: file.certificate.curve(),
+            infinite: file.certificate.is_infinite(),
             credit: Credit::of(file.certificate.origin()),
             file: self.path(&file.path),
             digest: file.certificate.verified().digest(),

@@ -2,6 +2,7 @@
 
 use super::catalogue;
 use super::credit::{KnownClass, UNSOURCED};
+use crate::generators::{FamilyValue, family_values};
 use crate::solution::{Class, Spacing};
 use crate::wording::short;
 use serde::Serialize;
@@ -39,12 +40,14 @@ pub struct Identity<'a> {
     pub subject: KnownClass,
     /// Whether this very class is in the collection.
     pub known: bool,
-    /// Whether it has a source, or is a part of a class that has.
+    /// Whether it has a source, or is a part of a class or a value of a family that has.
     pub in_sources: bool,
     /// The known classes that it is a part of.
     pub part_of: Vec<&'a KnownClass>,
     /// The known classes that are parts of it.
     pub contains: Vec<&'a KnownClass>,
+    /// The built-in families that it was found to be a value of.
+    pub families: Vec<FamilyValue>,
 }
 
 /// The gist of an [`Identity`].
@@ -54,17 +57,20 @@ pub enum Status {
     Known,
     /// It is some rows and columns of a class that is.
     Part,
-    /// It is neither. No collection is complete, so someone may still have found it before.
+    /// It is neither, but a value of a built-in family.
+    InFamily,
+    /// It is none of these. No collection is complete, so someone may still have found it before.
     Unknown,
 }
 
 impl Identity<'_> {
-    /// Whether the class is known, a part of a known one, or neither.
+    /// Whether the class is known, a part of a known one, a value of a family, or none of these.
     pub fn status(&self) -> Status {
         match (self.known, self.part_of.is_empty()) {
             (true, _) => Status::Known,
             (false, false) => Status::Part,
-            (false, true) => Status::Unknown,
+            (false, true) if self.families.is_empty() => Status::Unknown,
+            (false, true) => Status::InFamily,
         }
     }
 
@@ -76,10 +82,18 @@ impl Identity<'_> {
         entries.find(|entry| entry.has_source())
     }
 
+    /// The source of a family that has the class among its values.
+    pub(super) fn family_source(&self) -> Option<&str> {
+        self.families.iter().find_map(|it| it.source.as_deref())
+    }
+
     /// A class that only a search has put in the archive is known here, but not from the sources.
     fn verdict(&self) -> String {
         match (self.status(), self.in_sources) {
             _ if self.subject.has_source() => "known".into(),
+            (Status::Known, true) if self.sourced().is_none() => {
+                "known: archived, and a value of a published family".into()
+            }
             (Status::Known, true) => {
                 "known: archived, and part of a class that has a source".into()
             }
@@ -87,6 +101,10 @@ impl Identity<'_> {
             (Status::Part, true) => "part of a known class".into(),
             (Status::Part, false) => {
                 format!("part of a class known to the archive, but {UNSOURCED}")
+            }
+            (Status::InFamily, true) => "a value of a published family".into(),
+            (Status::InFamily, false) => {
+                format!("a value of a family of this project, but {UNSOURCED}")
             }
             (Status::Unknown, _) => format!("not in the archive, and {UNSOURCED}"),
         }
@@ -110,6 +128,21 @@ impl fmt::Display for Identity<'_> {
             self.verdict(),
             claims(&self.subject)
         )?;
+        for FamilyValue {
+            generator,
+            parameters,
+            source,
+        } in &self.families
+        {
+            write!(
+                f,
+                "\n  the value of {generator} at {}",
+                printable(parameters, 300)
+            )?;
+            source
+                .iter()
+                .try_for_each(|source| write!(f, "\n    source: {source}"))?;
+        }
         for (relation, entries) in [("part of", &self.part_of), ("contains", &self.contains)] {
             for entry in entries {
                 let lack = if entry.has_source() {
@@ -177,7 +210,8 @@ impl Known {
         self.entries.iter().find(has_id)
     }
 
-    /// Finds the class, what it is a part of and what it contains, at any order, scale and shift.
+    /// Finds the class, what it is a part of, what it contains and the families that give it, at
+    /// any order, scale and shift.
     pub fn identify(&self, class: &Class) -> Identity<'_> {
         let at = self.entries.binary_search_by(|e| e.class.cmp(class));
         let (leading, columns) = (class.leading_spacings(), class.column_spacings());
@@ -193,8 +227,9 @@ impl Known {
             in_sources: false,
             part_of: self.find(&self.by_column_spacing, &leading, |e| class.is_part_of(e)),
             contains: self.find(&self.by_leading_spacing, &columns, |e| e.is_part_of(class)),
+            families: family_values(class),
         };
-        identity.in_sources = identity.sourced().is_some();
+        identity.in_sources = identity.sourced().is_some() || identity.family_source().is_some();
         identity
     }
 

@@ -17,8 +17,8 @@ const MARKERS: [&str; 2] = ["<!-- records -->", "<!-- /records -->"];
 /// A class, and how it stands to the sources.
 pub struct Standing<'a> {
     pub entry: &'a KnownClass,
-    /// Whether it has a source, or is a part of a class that has: some rows of a published
-    /// solution are no discovery.
+    /// Whether it has a source, or is a part of a class or a value of a family that has: some rows
+    /// of a published solution are no discovery.
     pub is_sourced: bool,
     /// Whose it is, in one line of untrusted text.
     pub whose: String,
@@ -39,8 +39,7 @@ pub(super) fn standings(contents: &Contents) -> Vec<Standing<'_>> {
     };
     let standings = contents.entries().map(|entry| {
         let identity = known.identify(&entry.class);
-        let sourced = identity.sourced();
-        let whose = match sourced {
+        let whose = match identity.sourced() {
             Some(own) if own.class == entry.class => own.credit.headline(),
             Some(whole) => {
                 let shape = whole.class.solution().shape();
@@ -50,11 +49,14 @@ pub(super) fn standings(contents: &Contents) -> Vec<Standing<'_>> {
                     whole.credit.headline()
                 )
             }
-            None => format!("{UNSOURCED} ({})", entry.credit.headline()),
+            None => match identity.family_source() {
+                Some(source) => format!("a value of the family in {source}"),
+                None => format!("{UNSOURCED} ({})", entry.credit.headline()),
+            },
         };
         Standing {
             entry,
-            is_sourced: sourced.is_some(),
+            is_sourced: identity.in_sources,
             whose,
             part_of: classes(&identity.part_of),
             contains: classes(&identity.contains),

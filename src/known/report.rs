@@ -55,7 +55,10 @@ fn page(contents: &Contents, checked: &BTreeMap<PathBuf, Filed>) -> String {
                 (plot(&records))
                 @if !contents.families.is_empty() {
                     details #families {
-                        summary { h2 { "Families (" (contents.families.len()) ")" } }
+                        @let infinite = contents.families.iter().filter(|it| it.certificate.is_infinite());
+                        summary { h2 {
+                            "Families (" (contents.families.len()) ", of which " (infinite.count()) " infinite)"
+                        } }
                         @for file in &contents.families { (certificate(file, formulas(file))) }
                     }
                 }

@@ -154,7 +154,9 @@ fn names_format(text: &str) -> bool {
             .trim_end_matches([' ', '\t', '\r', '\n', ':'])
             .ends_with("\"format\"")
     };
-    text.match_indices("\"sumsq/")
+    let names = ["\"sumsq/", "\"sumsq-curve/"].into_iter();
+    names
+        .flat_map(|name| text.match_indices(name))
         .any(|(at, _)| is_format(&text[..at]))
 }
 

@@ -4,13 +4,13 @@ use crate::algebra::fraction::Fraction;
 
 /// The curve y^2 = x^3 + a2 x^2 + a4 x + a6.
 pub struct Cubic {
-    a2: Fraction,
-    a4: Fraction,
-    a6: Fraction,
+    pub a2: Fraction,
+    pub a4: Fraction,
+    pub a6: Fraction,
 }
 
 /// A rational point, other than the one at infinity.
-#[derive(Clone)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Point {
     pub x: Fraction,
     pub y: Fraction,
@@ -38,6 +38,13 @@ impl Cubic {
     pub fn point(&self, x: Fraction) -> Option<Point> {
         let y = (&(&(&(&(&x + &self.a2) * &x) + &self.a4) * &x) + &self.a6).sqrt()?;
         Some(Point { x, y })
+    }
+
+    /// The least multiple whose x is no integer, on a curve with integer coefficients. By the
+    /// Nagell-Lutz theorem there is none exactly if the point has finite order.
+    pub fn fractional_multiple(&self, point: &Point) -> Option<Point> {
+        let mut multiples = std::iter::successors(Some(point.clone()), |it| self.sum(it, point));
+        multiples.find(|multiple| multiple.x.as_integer().is_none())
     }
 
     /// `None` is the point at infinity.

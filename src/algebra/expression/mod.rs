@@ -5,11 +5,13 @@ mod numbers;
 mod numeral;
 mod parser;
 mod quotients;
+mod residues;
 mod tokens;
 
 pub use numbers::Numbers;
 pub use numeral::Numeral;
 pub use quotients::Quotients;
+pub use residues::{PRIME, Residues};
 pub use tokens::arithmetic_length;
 
 use super::fraction::Fraction;
@@ -26,7 +28,7 @@ pub(crate) struct Flaw {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Cause {
+pub(crate) enum Cause {
     Unreadable(String),
     /// At one choice of parameters, this is no fault of the text.
     DivisionByZero,
@@ -99,12 +101,46 @@ pub trait Arithmetic {
     fn sum(&mut self, x: Self::Value, y: Self::Value) -> Outcome<Self::Value>;
     fn product(&mut self, x: Self::Value, y: Self::Value) -> Outcome<Self::Value>;
     fn power(&mut self, x: Self::Value, exponent: u32) -> Outcome<Self::Value>;
+
+    fn difference(&mut self, x: Self::Value, y: Self::Value) -> Outcome<Self::Value> {
+        let y = self.negative(y);
+        self.sum(x, y)
+    }
+
+    fn fraction(&mut self, x: &Fraction) -> Outcome<Self::Value> {
+        let [above, below] = [x.numerator(), x.denominator()].map(|n| self.number(n));
+        let inverse = self.inverse(below)?;
+        self.product(above, inverse)
+    }
+
+    /// The polynomial with these coefficients, from the constant up, at x.
+    fn polynomial(&mut self, coefficients: &[BigInt], x: &Self::Value) -> Outcome<Self::Value> {
+        let mut total = self.number(&BigInt::ZERO);
+        for coefficient in coefficients.iter().rev() {
+            let (x, coefficient) = (self.copy(x)?, self.number(coefficient));
+            total = self.product(total, x)?;
+            total = self.sum(total, coefficient)?;
+        }
+        Ok(total)
+    }
 }
 
 impl Expression {
     /// Reads a formula in these names, each of which is letters and digits.
     pub fn parse(text: &str, names: &[String]) -> Result<Self, Flaw> {
         parser::parse(tokens::read(text, names)?, text.len())
+    }
+
+    /// How many of the names that it was parsed with it needs values for.
+    pub fn names_needed(&self) -> usize {
+        match &self.node {
+            Node::Number(_) => 0,
+            Node::Name(index) => index + 1,
+            Node::Negative(x) | Node::Inverse(x) | Node::Power(x, _) => x.names_needed(),
+            Node::Sum(items) | Node::Product(items) => {
+                items.iter().map(Self::names_needed).fold(0, usize::max)
+            }
+        }
     }
 
     /// Its value, given one for each name that it was parsed with.

@@ -86,12 +86,7 @@ impl Quotients {
 
     /// The values times one square that makes polynomials of them, and whether that is not 1.
     pub fn cleared(&mut self, values: Vec<Quotient>) -> Outcome<(Vec<Polynomial>, bool)> {
-        let values: Vec<_> = values.into_iter().map(|x| self.cancelled(x)).collect();
-        let one = Denominator::of(BigInt::one());
-        let mut square = one.clone();
-        for value in &values {
-            square = square.common(&value.denominator)?;
-        }
+        let (values, mut square) = self.with_common_denominator(values)?;
         square
             .powers
             .values_mut()
@@ -100,7 +95,29 @@ impl Quotients {
             square.constant = square.constant.pow(2);
         }
         let scaled = values.into_iter().map(|x| self.numerator_over(x, &square));
-        Ok((scaled.collect::<Outcome<_>>()?, square != one))
+        let is_scaled = square != Denominator::of(BigInt::one());
+        Ok((scaled.collect::<Outcome<_>>()?, is_scaled))
+    }
+
+    /// The values times their common denominator.
+    pub fn numerators(&mut self, values: Vec<Quotient>) -> Outcome<Vec<Polynomial>> {
+        let (values, common) = self.with_common_denominator(values)?;
+        values
+            .into_iter()
+            .map(|x| self.numerator_over(x, &common))
+            .collect()
+    }
+
+    fn with_common_denominator(
+        &mut self,
+        values: Vec<Quotient>,
+    ) -> Outcome<(Vec<Quotient>, Denominator)> {
+        let values: Vec<_> = values.into_iter().map(|x| self.cancelled(x)).collect();
+        let mut common = Denominator::of(BigInt::one());
+        for value in &values {
+            common = common.common(&value.denominator)?;
+        }
+        Ok((values, common))
     }
 
     /// The numerator that `x` has when written over a multiple of its denominator.

@@ -1,0 +1,165 @@
+//! A family whose parameters run along a line or a cubic, recognised at any height.
+//!
+//! Modulo a prime the curve has about as many points as the prime, so a table holds every value.
+//! A class that is not in it is no value. For one that is, Newton's method lifts the point to
+//! ever higher powers of the prime, until it shows as a fraction.
+
+use super::locus::Locus;
+use super::shares::Shares;
+use super::table::{Place, Table};
+use crate::algebra::fraction::Fraction;
+use crate::algebra::lifting::{Lift, Rows};
+use crate::generators::generator::Generator;
+use crate::solution::Class;
+use num_bigint::BigInt;
+use num_traits::Signed;
+use std::sync::OnceLock;
+
+/// A prime cannot decide if it divides the parameter's denominator, say. The next is then asked.
+const PRIMES: usize = 32;
+const FIRST_PRIME: u64 = 1009;
+
+pub struct Curve {
+    locus: Locus,
+    tables: [OnceLock<Table>; PRIMES],
+}
+
+fn primes() -> impl Iterator<Item = u64> {
+    (FIRST_PRIME..)
+        .filter(|&n| machine_prime::is_prime(n))
+        .take(PRIMES)
+}
+
+impl Curve {
+    /// `None` unless the family is of this kind.
+    pub fn of(generator: &Generator) -> Option<Self> {
+        let (locus, tables) = (Locus::of(generator)?, Default::default());
+        Some(Self { locus, tables })
+    }
+
+    /// The simplest parameters that were found to give the class.
+    pub fn parameters(&self, class: &Class) -> Option<Vec<Fraction>> {
+        for (table, prime) in self.tables.iter().zip(primes()) {
+            let Some(wanted) = Shares::of(class.solution(), prime) else {
+                continue;
+            };
+            let places = table
+                .get_or_init(|| self.locus.table(prime))
+                .get(&wanted.key())?;
+            let equation = |place: &Place| match place {
+                Place::Ordinary(point, shares) => {
+                    self.condition(class, &wanted, *point, shares, prime)
+                }
+                Place::Special => None,
+            };
+            let Some(conditions) = places.iter().map(equation).collect::<Option<Vec<_>>>() else {
+                continue;
+            };
+            let lifts = conditions.iter().filter_map(|(rows, point)| {
+                Lift::new([rows, &self.locus.equation], point.clone(), prime)
+            });
+            return self.lifted(lifts.collect(), class);
+        }
+        None
+    }
+
+    /// A polynomial with a simple zero at the point, which says that one cell of the family has
+    /// the share that one cell of the class has.
+    fn condition(
+        &self,
+        class: &Class,
+        wanted: &Shares,
+        point: [u64; 2],
+        shares: &Shares,
+        prime: u64,
+    ) -> Option<(Rows, [BigInt; 2])> {
+        let sums: Vec<_> = class
+            .solution()
+            .roots()
+            .iter()
+            .flatten()
+            .map(|root| root * root)
+            .collect();
+        let total: BigInt = sums.iter().sum();
+        let (point, columns) = (
+            point.map(BigInt::from),
+            self.locus.members.len() - self.locus.rows,
+        );
+        shares.0.iter().enumerate().find_map(|(cell, share)| {
+            let mut matches = wanted.0.iter().zip(&sums).filter(|(it, _)| *it == share);
+            let (_, sum) = matches.next().filter(|_| matches.next().is_none())?;
+            // total * (the cell) - sum * (all the cells)
+            let mut rows = vec![Vec::new(); 2];
+            for (at, member) in self.locus.members.iter().enumerate() {
+                let cells = if at < self.locus.rows {
+                    columns
+                } else {
+                    self.locus.rows
+                };
+                let is_in_cell = at == cell / columns || at == self.locus.rows + cell % columns;
+                add_multiple(
+                    &mut rows,
+                    member,
+                    &(&total * u8::from(is_in_cell) - sum * cells),
+                );
+            }
+            Lift::new([&rows, &self.locus.equation], point.clone(), prime)?;
+            Some((rows, point.clone()))
+        })
+    }
+
+    /// Lifts all the points in step, so that the simplest shows first.
+    fn lifted(&self, mut lifts: Vec<Lift>, class: &Class) -> Option<Vec<Fraction>> {
+        // The roots have a higher degree than x, so they are longer, but for a bounded factor.
+        let enough = 2 * class.solution().height().bits() + 512;
+        while lifts.first()?.bits() < enough {
+            lifts.iter_mut().for_each(Lift::advance);
+            let mut found: Vec<_> = lifts.iter().filter_map(Lift::x).collect();
+            found.sort_by_cached_key(|x| {
+                (
+                    x.height(),
+                    x.denominator().clone(),
+                    x.numerator().is_negative(),
+                )
+            });
+            found.dedup();
+            if let Some(parameters) = found.iter().find_map(|x| self.locus.confirmed(x, class)) {
+                return Some(parameters);
+            }
+        }
+        None
+    }
+}
+
+fn add_multiple(total: &mut Rows, other: &Rows, factor: &BigInt) {
+    for (own, theirs) in total.iter_mut().zip(other) {
+        own.resize(own.len().max(theirs.len()), BigInt::ZERO);
+        own.iter_mut()
+            .zip(theirs)
+            .for_each(|(own, c)| *own += c * factor);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Where all members are 0 modulo one prime alone, a value could be missing from its table.
+    #[test]
+    fn no_prime_has_special_points_of_its_own() {
+        let loci: Vec<_> = Generator::built_in().iter().filter_map(Locus::of).collect();
+        assert_eq!(loci.len(), 6);
+        for locus in loci {
+            let special = |prime| {
+                locus
+                    .table(prime)
+                    .values()
+                    .flatten()
+                    .filter(|it| matches!(it, Place::Special))
+                    .count()
+            };
+            let counts: Vec<_> = primes().map(special).collect();
+            assert!(counts.iter().all(|count| *count == counts[0]), "{counts:?}");
+        }
+    }
+}

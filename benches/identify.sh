@@ -1,30 +1,33 @@
 #!/usr/bin/env bash
-# Times `sumsq identify` against an archive of 10,000 classes, and fails above one second.
+# Usage: benches/identify.sh PEER
+# Times `sumsq identify` against another build of it, with an archive of 10,000 classes. Fails if
+# one question takes a second, or a batch three times as long as the peer.
 # Needs hyperfine and jq. SUMSQ names the program; the default is a fresh release build.
-set -euo pipefail
-cd "$(dirname "$0")/.."
-if [ -z "${SUMSQ:-}" ]; then
-  cargo build --release --locked --bin sumsq
-  SUMSQ=$PWD/target/release/sumsq
-fi
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+# shellcheck source=benches/common.sh
+source "$(dirname "$0")/common.sh"
 cd "$scratch"
-ln -s "$SUMSQ" sumsq
 
-./sumsq search --shape 3x3 --height 1000 -o all.jsonl
-tail -n 10000 all.jsonl >classes.jsonl
-./sumsq archive add classes.jsonl 2>&1 | tail -n 1
-[ "$(find certs -name '*.json' | wc -l)" = 10000 ]
+{
+  "$sumsq" search --shape 3x3 --height 1000 | tail -n 10000 >3x3s.jsonl
+  "$sumsq" archive add 3x3s.jsonl
+  "$sumsq" hunt --shape 5x4 --steps 500000 --threads 1 | tail -n 10000 >finds.jsonl
+  "$sumsq" generate lagrange-4x4 u=101..200 v=301..400 >lagrange.jsonl
+  "$sumsq" generate polynomial-5x4 t=2..10001 >polynomial.jsonl
+  "$sumsq" generate ctrl-5x4 point=1..10000 >curve.jsonl
+  "$sumsq" generate polynomial-6x4 t=2..10001 >6x4s.jsonl
+  for name in choudhry-4x4-b choudhry-5x3-a bremner-5x4 polynomial-6x4; do
+    "$sumsq" generate "$name" >"$name.json"
+  done
+} 2>/dev/null
 
-# Three rows of the last 4x3, so that only the archive can answer.
-jq -cs 'map(select(.a | length == 4)) | last | .a |= .[:3] | .roots |= .[:3]' classes.jsonl >part.json
-./sumsq identify part.json --json | jq -e '.part_of | length > 0' >/dev/null
-
-hyperfine --shell=none --warmup 2 --runs 10 --export-json times.json \
-  --command-name 'one question' './sumsq identify part.json' \
-  --command-name '10,000 questions' './sumsq identify classes.jsonl --unknown'
-jq -e '.results[0].median < 1' times.json >/dev/null || {
-  echo "one question takes more than a second" >&2
-  exit 1
-}
+missed=0
+echo "input questions peer(s) ours(s) ratio"
+for input in *.json *.jsonl; do
+  hyperfine --shell=none --style none --runs 3 --export-json times \
+    "$peer identify $input --json" "$sumsq identify $input --json" 2>/dev/null
+  read -r theirs ours < <(jq -r '[.results[].median] | @tsv' times)
+  awk -v input="$input" -v count="$(jq -s length "$input")" -v theirs="$theirs" -v ours="$ours" 'BEGIN {
+    printf "%s %d %.2f %.2f %.1f\n", input, count, theirs, ours, ours / theirs
+    exit ours > (count == 1 ? 1 : 3 * theirs) }' || missed=1
+done
+exit "$missed"

@@ -67,7 +67,7 @@ fn factor(text: &str) -> String {
                 .chunks(WIDTH)
                 .map(String::from_utf8_lossy)
                 .collect();
-            pieces.join("\\discretionary{$\\backslash$}{}{}\n")
+            pieces.join("\\discretionary{\\hbox{$\\backslash$}}{}{}\n")
         }
     }
 }

@@ -31,7 +31,7 @@ fn every_published_class_is_there_with_its_sources_in_order() {
     let by_id = |class: Value| (class["class"].as_str().unwrap().to_owned(), class);
     let archived: HashMap<_, _> = listed.lines().map(value).map(by_id).collect();
     let published = read_to_string(checkout("tests/data/published.jsonl")).unwrap();
-    assert!(published.lines().count() >= 208);
+    assert!(published.lines().count() >= 229);
     for class in published.lines().map(value) {
         let set = |name| {
             texts(&class[name])

@@ -9,7 +9,7 @@ use std::io::{BufRead, BufReader};
 pub fn families() -> toml::Table {
     let text = std::fs::read_to_string(checkout("data/families.toml")).unwrap();
     let families: toml::Table = text.parse().unwrap();
-    assert_eq!(families.len(), 11);
+    assert_eq!(families.len(), 16);
     families
 }
 
@@ -34,17 +34,21 @@ fn every_family_at_random_parameters_is_degenerate_or_valid() {
             1 => format!("{}/{}", n % 1000, 1 + d % 30),
             _ => format!("{n}"),
         };
-        families().iter().all(|(name, family)| {
-            let names = family["parameters"].as_array().unwrap().iter();
-            let setting =
-                |(name, n): (&toml::Value, _)| format!(" {}={}", name.as_str().unwrap(), value(n));
-            let settings: String = names.zip(&values).map(setting).collect();
-            let run = Scratch::new().run(&format!("generate {name}{settings}"));
-            match run.code {
-                Some(0) => name.contains(&solutions(&run.out)[0].shape().to_string()),
-                code => code == Some(1) && run.err.contains("coincide") && run.out.is_empty(),
-            }
-        })
+        let families = families().into_iter();
+        families
+            .filter(|it| it.1.get("curve").is_none())
+            .all(|(name, family)| {
+                let names = family["parameters"].as_array().unwrap().iter();
+                let setting = |(name, n): (&toml::Value, _)| {
+                    format!(" {}={}", name.as_str().unwrap(), value(n))
+                };
+                let settings: String = names.zip(&values).map(setting).collect();
+                let run = Scratch::new().run(&format!("generate {name}{settings}"));
+                match run.code {
+                    Some(0) => name.contains(&solutions(&run.out)[0].shape().to_string()),
+                    code => code == Some(1) && run.err.contains("coincide") && run.out.is_empty(),
+                }
+            })
     }
     let mut seeded = QuickCheck::new()
         .rng(Gen::from_size_and_seed(100, 885))
@@ -61,7 +65,7 @@ fn list_shows_every_generator_and_each_example_runs_as_printed() {
         .skip(1)
         .filter_map(|line| line.split(' ').next())
         .collect();
-    assert_eq!(names.len(), 16);
+    assert_eq!(names.len(), 21);
     for name in names {
         let page = scratch.run(&format!("list {name}")).ok().out;
         let command = page

@@ -205,7 +205,9 @@ fn unknown_filters_a_search() {
     let scratch = Scratch::new();
     let found = scratch.run("search --shape 3x3 --height 150").ok().out;
     let answers = scratch.pipe("identify - --json", &found).ok().out;
-    let is_unknown = |it: &Value| it["known"] == false && it["part_of"] == json!([]);
+    let is_unknown = |it: &Value| {
+        it["known"] == false && it["part_of"] == json!([]) && it["families"] == json!([])
+    };
     let expected = answers.lines().map(value).filter(is_unknown);
     let expected: Vec<_> = expected.map(|answer| answer["class"].clone()).collect();
     let passed = scratch.pipe("identify - --unknown", &found).ok().out;

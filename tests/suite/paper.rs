@@ -140,5 +140,5 @@ fn each_command_on_the_page_writes_its_certificate() {
             compared += 1;
         }
     }
-    assert_eq!(compared, 11 + 4);
+    assert_eq!(compared, 12 + 4);
 }

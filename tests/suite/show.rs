@@ -149,5 +149,5 @@ fn a_family_is_shown_as_text_and_refused_where_integers_are_needed() {
     assert!(shown.contains("a1 + b2 = (u^2 + v^2)^2"), "{shown}");
     scratch
         .pipe("show - --as lean", &family)
-        .says(2, &["a family is shown as text or gp"]);
+        .says(2, &["a family is shown as text, latex or gp"]);
 }

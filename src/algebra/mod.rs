@@ -7,4 +7,5 @@ pub mod fraction;
 pub mod integer;
 pub mod lifting;
 pub mod polynomial;
+pub mod residues;
 pub mod words;

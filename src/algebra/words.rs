@@ -39,12 +39,10 @@ pub fn factors_of(n: u64) -> Vec<(u64, u32)> {
     factors
 }
 
-/// Multiplies a list of odd primes and exponents by the odd part of n > 0.
-pub fn add_odd_factors(mut n: u64, factors: &mut Vec<(u64, u32)>) {
-    let mut add = |p: u64, exponent: u32| match factors.iter_mut().find(|factor| factor.0 == p) {
-        Some(factor) => factor.1 += exponent,
-        None => factors.push((p, exponent)),
-    };
+/// Calls `each` with every small odd prime of n > 0 and its exponent. Returns the odd cofactor,
+/// which is 1, a prime, or a product of primes that are not small.
+#[inline(always)]
+pub fn trial_division(mut n: u64, mut each: impl FnMut(u64, u32)) -> u64 {
     n >>= n.trailing_zeros();
     for trials in TRIALS.chunks(16) {
         if n < trials[0].prime.pow(2) {
@@ -61,10 +59,20 @@ pub fn add_odd_factors(mut n: u64, factors: &mut Vec<(u64, u32)>) {
                 (n, exponent) = (n.wrapping_mul(inverse), exponent + 1);
             }
             if exponent > 0 {
-                add(prime, exponent);
+                each(prime, exponent);
             }
         }
     }
+    n
+}
+
+/// Multiplies a list of odd primes and exponents by the odd part of n > 0.
+pub fn add_odd_factors(n: u64, factors: &mut Vec<(u64, u32)>) {
+    let mut add = |p: u64, exponent: u32| match factors.iter_mut().find(|factor| factor.0 == p) {
+        Some(factor) => factor.1 += exponent,
+        None => factors.push((p, exponent)),
+    };
+    let mut n = trial_division(n, &mut add);
     let is_prime = |n| n < TRIAL_BOUND.pow(2) || machine_prime::is_prime(n);
     while n > 1 {
         let mut p = n;
@@ -121,21 +129,48 @@ where
     }
 }
 
-/// Euclid's steps until both numbers fit a word, where the library's gcd is quick.
+/// Euclid's steps until both numbers fit a word.
 pub fn gcd(mut x: u128, mut y: u128) -> u128 {
     while y >> 64 != 0 {
         (x, y) = (y, x % y);
     }
-    if y == 0 {
-        x
-    } else {
-        ((x % y) as u64).gcd(&(y as u64)).into()
+    match (u64::try_from(x), y as u64) {
+        (_, 0) => x,
+        (Ok(x), y) => word_gcd(x % y, y).into(),
+        (Err(_), y) => word_gcd((x % u128::from(y)) as u64, y).into(),
     }
+}
+
+/// Stein's method with no branch in its loop, which makes it twice as fast as the library's.
+pub fn word_gcd(mut x: u64, mut y: u64) -> u64 {
+    if x == 0 || y == 0 {
+        return x | y;
+    }
+    let twos = (x | y).trailing_zeros();
+    (x, y) = (x >> x.trailing_zeros(), y >> y.trailing_zeros());
+    while x != y {
+        (x, y) = (
+            x.abs_diff(y) >> x.wrapping_sub(y).trailing_zeros(),
+            x.min(y),
+        );
+    }
+    x << twos
+}
+
+/// The least common multiple of two positive words, if it is a word.
+pub fn word_lcm(x: u64, y: u64) -> Option<u64> {
+    (x / word_gcd(x, y)).checked_mul(y)
+}
+
+/// The nearest float, or its neighbour. This is much quicker than `as f64`.
+#[inline(always)]
+pub fn to_float(n: u128) -> f64 {
+    (n >> 64) as u64 as f64 * 2f64.powi(64) + n as u64 as f64
 }
 
 /// The root of a perfect square below 2^127.
 pub fn exact_root(n: u128) -> Option<u64> {
-    let estimate = ((n >> 64) as u64 as f64 * 2f64.powi(64) + n as u64 as f64).sqrt();
+    let estimate = to_float(n).sqrt();
     let mut root = (estimate + 0.5) as u64;
     // Above 2^50 a float is too coarse, and one step of Newton's method mends it.
     if root >> 50 != 0 {

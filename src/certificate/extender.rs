@@ -71,6 +71,8 @@ impl Denominator {
 pub struct Extender {
     /// Which fractions may be added.
     pub denominator: Denominator,
+    /// Whether to add the members that the group law gives too, whatever their denominators.
+    pub group_law: bool,
     /// The set to prefer where a row and a column exclude each other. If none is named,
     /// `extend` prefers A and `reach` tries both.
     pub grow: Option<Side>,
@@ -200,7 +202,10 @@ impl Extender {
     fn grow_whole(&self, given: &Solution, side: Side, factorer: &mut Factorer) -> Result<Grown> {
         let (scale, last) = self.denominator.scale_and_last()?;
         let given = given.clone().scaled(&scale);
-        let whole = given.grown(side, last, factorer);
+        let whole = match self.group_law {
+            true => given.grown_and_closed(side, last, factorer),
+            false => given.grown(side, last, factorer),
+        };
         self.control.proceed()?;
         match &whole.obstacles {
             [Some(a), Some(b)] if whole.solution == given => Err(Error::input(format!(

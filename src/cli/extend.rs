@@ -18,6 +18,10 @@ pub struct Arguments {
     /// for k up to K, and multiply only as far as the members found need
     #[arg(long, value_name = "K|1..K", default_value = "1")]
     denominator: Denominator,
+    /// Also add the members that the group law gives from the others, whatever their denominators.
+    /// This needs four members in the set that they must fit
+    #[arg(long)]
+    group_law: bool,
     /// The set, a or b, to prefer where a row and a column exclude each other [default: a]
     #[arg(long, value_name = "SET")]
     grow: Option<Side>,
@@ -42,11 +46,19 @@ pub fn run(arguments: Arguments) -> Result {
     let mut extender = Extender::default();
     (extender.denominator, extender.grow, extender.raw) =
         (arguments.denominator, arguments.grow, arguments.raw);
-    let tried = match extender.denominator {
+    extender.group_law = arguments.group_law;
+    let mut tried = match extender.denominator {
         Denominator::Exactly(1) | Denominator::UpTo(1) => String::new(),
         Denominator::Exactly(k) => format!(" with denominators dividing {k}"),
         Denominator::UpTo(k) => format!(" with denominators up to {k}"),
     };
+    if extender.group_law {
+        tried += if tried.is_empty() {
+            " with the group law"
+        } else {
+            " and the group law"
+        };
+    }
     let mut guard = arguments
         .batch
         .guard(&arguments.paths, arguments.shape.is_none());

@@ -1,8 +1,10 @@
 //! `sumsq hunt`.
 
 use super::flags::{InputFlags, OutputFlags, RunFlags};
-use super::terminal::{note, noting, progress, shown};
-use crate::{Delivery, Event, Fraction, Guard, Hunt, NearFile, Reader, Result, Score, Shape};
+use super::terminal::{note, progress, shown};
+use crate::{
+    Delivery, Entry, Event, Fraction, Guard, Hunt, NearFile, Reader, Result, Score, Shape,
+};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -98,7 +100,7 @@ pub fn run(arguments: Arguments) -> Result {
     let score = score?;
     note(summary(&score, &near_file));
     note(format_args!(
-        "{} triples visited, {} rated; {} rows or triples were too high to walk on from",
+        "{} triples visited, {} rated; {} solutions or triples were too high to walk on from",
         score.visits, score.ratings, score.too_high
     ));
     if score.is_cut_short {
@@ -107,21 +109,35 @@ pub fn run(arguments: Arguments) -> Result {
     writer.finish()
 }
 
+/// Says one line for the path, however many seeds and remarks it has.
 fn add_seeds(hunt: &mut Hunt, path: &Path, reader: Reader) -> Result {
-    let mut seeds = Vec::new();
-    reader.read_solutions(
-        &[path],
-        noting(|item| item.solution().map(|it| seeds.push(it.clone()))),
-    )?;
-    if let thin @ 1.. = hunt
+    let (mut seeds, mut remarks, mut leading) = (Vec::new(), 0, None);
+    reader.read_solutions(&[path], |entry| match entry {
+        Entry::Item(item) => item.solution().map(|it| seeds.push(it.clone())),
+        Entry::Failure(error) => Err(error),
+        Entry::Note(remark) => {
+            remarks += 1;
+            leading.get_or_insert(remark);
+            Ok(())
+        }
+    })?;
+    let thin = hunt
         .add_seeds(&seeds)
-        .map_err(|error| error.at(&path.into()))?
-    {
-        note(format_args!(
-            "{}: skipped {thin} smaller than 3x3",
-            shown(path)
-        ));
+        .map_err(|error| error.at(&path.into()))?;
+    let mut line = match seeds.len() - thin {
+        1 => format!("{}: 1 seed", shown(path)),
+        count => format!("{}: {count} seeds", shown(path)),
+    };
+    if thin > 0 {
+        line += &format!("; skipped {thin} smaller than 3x3");
     }
+    if let Some(remark) = leading {
+        line += &format!("; {remark}");
+    }
+    if remarks > 1 {
+        line += &format!("; `sumsq certify` prints all {remarks} remarks");
+    }
+    note(line);
     Ok(())
 }
 

@@ -31,6 +31,7 @@ pub enum Method {
     Walk,
     Glue,
     Extension,
+    Closure,
 }
 
 /// A class and how a run came upon it, which is all that a journal keeps of a find.

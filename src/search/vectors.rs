@@ -48,6 +48,16 @@ impl Vectors {
         }
     }
 
+    /// For the hunt. Its vectors hold 256 bits, and AVX-512 would only let the compiler read its
+    /// tables by gathers, which are several times slower than plain loads on some processors.
+    pub fn at_most_avx2(self) -> Self {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(v) => Self::Avx2(v.into()),
+            narrower => narrower,
+        }
+    }
+
     /// The best, or the one that `SUMSQ_VECTORS` names.
     pub fn chosen() -> Result<Self> {
         let (names, available): (Vec<_>, Vec<_>) = Self::available().into_iter().unzip();

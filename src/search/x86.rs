@@ -44,6 +44,12 @@ impl Avx512 {
     }
 }
 
+impl From<Avx512> for Avx2 {
+    fn from(_: Avx512) -> Self {
+        Self(())
+    }
+}
+
 /// Methods whose bodies are intrinsics.
 macro_rules! instructions {
     ($(fn $name:ident($($x:ident: $kind:ty),+) $(-> $result:ty)? { $body:expr })+) => {$(

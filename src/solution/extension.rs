@@ -69,6 +69,28 @@ impl Solution {
         }
     }
 
+    /// As `grown`, in turns with the group law, until neither adds anything.
+    pub(crate) fn grown_and_closed(
+        &self,
+        preferred: Side,
+        denominators: u32,
+        factorer: &mut Factorer,
+    ) -> Grown {
+        let mut grown = self.grown(preferred, denominators, factorer);
+        loop {
+            let (closed, scale) = grown.solution.closed(preferred, &factorer.control);
+            if closed.shape() == grown.solution.shape() {
+                return grown;
+            }
+            let again = closed.grown(preferred, 1, factorer);
+            grown = Grown {
+                scale: grown.scale * scale * &again.scale,
+                excluded: grown.excluded.max(again.excluded),
+                ..again
+            };
+        }
+    }
+
     /// The rows that fit every column and are not in A.
     pub(crate) fn missing_rows(
         &self,

@@ -3,10 +3,12 @@
 mod arrangement;
 pub(crate) mod blocks;
 mod class;
+mod closure;
 mod extension;
 mod gap;
 mod member;
 mod parts;
+pub(crate) mod relations;
 
 pub use arrangement::Arrangement;
 pub use class::{Class, ClassId};

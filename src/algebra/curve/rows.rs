@@ -22,7 +22,14 @@ impl Row {
     pub fn new(roots: [u128; 3], denominator: u128) -> Option<Self> {
         // The gaps are integers, so what divides one root and the denominator divides all.
         let gcd = gcd(roots[0], denominator);
-        let word = |n: u128| u64::try_from(n / gcd).ok().filter(|&n| n < ROOT_LIMIT);
+        let word = |n: u128| {
+            // A division of words is one instruction, and one of 128 bits is a call.
+            let quotient = match u64::try_from(n | gcd) {
+                Ok(_) => n as u64 / gcd as u64,
+                Err(_) => u64::try_from(n / gcd).ok()?,
+            };
+            (quotient < ROOT_LIMIT).then_some(quotient)
+        };
         Some(Self {
             height: word(roots[2])?,
             lower: [word(roots[0])?, word(roots[1])?],
@@ -77,7 +84,7 @@ impl Row {
             };
             let square = |x: Self, y: Self| u128::from(x.height * y.denominator).pow(2);
             Self::new(
-                [0, 1, 2].map(root),
+                [root(0), root(1), root(2)],
                 square(self, other).abs_diff(square(other, self)),
             )
         })

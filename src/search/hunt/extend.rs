@@ -1,63 +1,120 @@
-//! Looks for further members of a find, at many denominators.
+//! Looks for further members of a solution: by the group law, and at many denominators.
 
+use super::block::{Block, threes};
 use super::pair::Root;
+use super::rows::with_group_law;
 use super::sieve::MOST_MEMBERS;
-use super::strategy::{self, Effort, Promise};
+use super::strategy::{self, Effort};
 use super::table::Table;
 use super::triple::Triple;
 use super::visit::{Explorer, Haul};
-use crate::algebra::curve::Row;
 use crate::algebra::factor::Factorer;
+use crate::search::Method;
+use crate::solution::relations::PRIMES;
 use crate::solution::{Class, Member, Solution};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use std::collections::BTreeSet;
+use sumsq_check::Shape;
 
 /// Triples are taken from this many members of a set.
 const MEMBERS_IN_TRIPLES: usize = 7;
 
 impl Explorer {
-    /// The classes of the haul are the solutions among the find and all that nearly fits it. The
-    /// find itself is one of them exactly if nothing could be added.
-    pub fn extend(&mut self, class: &Class) -> Haul {
+    /// Takes up a block that a visit has met. One that is too small to be a find gives leads,
+    /// unless the group law makes it larger.
+    pub fn follow(&mut self, block: &Block) -> Haul {
         let mut haul = Haul::default();
-        let solution = class.solution();
-        let is_notable = solution.shape().covers(self.strategy.least);
+        if block.shape().covers(self.strategy.least) {
+            haul.add(&block.solution(), Method::Walk);
+        } else if !self.may_grow(block) || self.close(&block.solution(), &mut haul) {
+            haul.too_high += block.add_leads(&self.strategy, &mut haul.leads);
+        }
+        haul
+    }
+
+    /// Gives the solutions among a class and all that nearly fits it, and whether nothing could be
+    /// added to the class itself.
+    pub fn extend(&mut self, class: &Class) -> (Haul, bool) {
+        let (mut haul, solution) = (Haul::default(), class.solution());
+        let is_maximal =
+            self.close(solution, &mut haul) && self.add_by_divisors(solution, &mut haul);
+        if is_maximal {
+            let block = Block::of(solution);
+            haul.too_high += block.map_or(1, |it| it.add_leads(&self.strategy, &mut haul.leads));
+        }
+        (haul, is_maximal)
+    }
+
+    /// Whether the group law may give a block a further row or column.
+    fn may_grow(&mut self, block: &Block) -> bool {
+        let Shape { rows, columns } = block.shape();
+        let root = |at| PRIMES.of(block.root(at / columns, at % columns));
+        let roots = Vec::from_iter((0..rows * columns).map(root));
+        [
+            ([rows, columns], [columns, 1]),
+            ([columns, rows], [1, columns]),
+        ]
+        .into_iter()
+        .any(|(shape, [down, across])| {
+            !self
+                .bordered
+                .relations(shape, &|i, j| roots[i * down + j * across])
+                .is_empty()
+        })
+    }
+
+    /// Returns whether the group law adds nothing to the whole solution.
+    fn close(&mut self, solution: &Solution, haul: &mut Haul) -> bool {
+        let rows = solution.rows_by_group_law(&mut self.bordered);
+        let columns = solution.transposed().rows_by_group_law(&mut self.bordered);
+        if rows.is_empty() && columns.is_empty() {
+            return true;
+        }
+        let ([a, b], scale) = solution.with_fractions([&rows, &columns]);
+        let old = solution.clone().scaled(&scale);
+        self.harvest(&Table::new(a, b), &old, Method::Closure, haul)
+    }
+
+    /// Returns whether no row or column fits the whole solution.
+    fn add_by_divisors(&mut self, solution: &Solution, haul: &mut Haul) -> bool {
+        let mut is_maximal = true;
+        for sets in [solution.clone(), solution.transposed().ordered()] {
+            let rows = self.further_rows(&sets, self.strategy.effort(sets.shape()));
+            if !rows.is_empty() {
+                let scale = Member::common_scale(&rows);
+                let sets = sets.scaled(&scale);
+                let mut a = sets.a().to_vec();
+                a.extend(rows.iter().map(|row| row.at_scale(&scale)));
+                let table = Table::new(a, sets.b().to_vec());
+                is_maximal &= self.harvest(&table, &sets, Method::Extension, haul);
+            }
+        }
+        is_maximal
+    }
+
+    /// Adds what a table holds beside the `old` solution. Returns whether that is part of none.
+    fn harvest(&self, table: &Table, old: &Solution, method: Method, haul: &mut Haul) -> bool {
+        let is_notable = old.shape().covers(self.strategy.least);
         let least = if is_notable {
             self.strategy.least
         } else {
-            solution.shape()
+            old.shape()
         };
+        let holds = |set: &[BigInt], part: &[BigInt]| part.iter().all(|x| set.contains(x));
         let mut is_maximal = true;
-        for sets in [solution.clone(), solution.transposed().ordered()] {
-            let leads = triples(&sets)
-                .filter_map(|(_, triple)| self.strategy.lead(|| Some(triple), Promise::Found));
-            haul.leads.extend(leads);
-            let rows = self.further_rows(&sets, self.strategy.effort(sets.shape()));
-            if rows.is_empty() {
-                continue;
+        for other in table.solutions(least) {
+            let is_whole = holds(other.a(), old.a()) && holds(other.b(), old.b());
+            let is_larger = is_whole && other.shape() != old.shape();
+            is_maximal &= !is_larger;
+            if is_larger || !is_whole && other.shape().covers(self.strategy.least) {
+                haul.add(&other, method);
             }
-            let scale = Member::common_scale(&rows);
-            let sets = sets.scaled(&scale);
-            let a = sets
-                .a()
-                .iter()
-                .cloned()
-                .chain(rows.iter().map(|row| row.at_scale(&scale)));
-            let table = Table::new(a.collect(), sets.b().to_vec());
-            for other in table.solutions(least).filter(|other| other != &sets) {
-                is_maximal &= other.b().len() < sets.b().len();
-                haul.classes.push(other.class());
-            }
-            haul.near_misses.extend(
-                self.strategy
-                    .near
-                    .iter()
-                    .flat_map(|&shape| table.near_misses(shape)),
-            );
         }
-        haul.classes.extend(is_maximal.then(|| class.clone()));
-        haul
+        let near = self.strategy.near.iter();
+        haul.near_misses
+            .extend(near.flat_map(|&shape| table.near_misses(shape)));
+        is_maximal
     }
 
     /// Rows that are not in A, and fit every column or nearly. B starts at 0.
@@ -77,7 +134,8 @@ impl Explorer {
         if effort.uses_group_law {
             let columns: Vec<_> = solution.b().iter().map(Member::integer).collect();
             let control = self.control.clone();
-            for (members, triple) in triples(solution).take_while(|_| !control.is_cancelled()) {
+            let triples = threes(columns.len().min(MEMBERS_IN_TRIPLES));
+            for members in triples.take_while(|_| !control.is_cancelled()) {
                 let others = || (0..columns.len()).filter(|j| !members.contains(j));
                 let fits = |row: &Member| {
                     others()
@@ -86,7 +144,9 @@ impl Explorer {
                         .is_none()
                 };
                 rows.extend(
-                    self.rows_by_group_law(solution, members, triple)
+                    self.rows_of_triple(solution, members)
+                        .into_iter()
+                        .flatten()
                         .filter(fits),
                 );
             }
@@ -143,35 +203,16 @@ impl Explorer {
         rows
     }
 
-    /// Rows of three of the columns, whatever their denominators.
-    fn rows_by_group_law(
-        &mut self,
-        solution: &Solution,
-        members: [usize; 3],
-        triple: Triple,
-    ) -> impl Iterator<Item = Member> {
-        let denominator = triple.reduced().denominator;
-        let known = solution.roots().iter().filter_map(|row| {
-            let [x, y, z] = members.map(|j| row[j].to_u128());
-            Row::new([x?, y?, z?], denominator.into())
-        });
-        let rows = known.chain(self.rows(triple, &mut 0)).collect();
-        let (square, shift) = (BigInt::from(denominator).pow(2), -&solution.b()[members[0]]);
-        Row::with_combinations(rows, strategy::COMBINED_ROWS)
-            .into_iter()
-            .map(move |row| {
-                Member::reduced(Member::of_row(&row).scaled * &square, row.denominator).plus(&shift)
-            })
+    /// The lowest rows of three of the columns, whatever their denominators. B ascends.
+    fn rows_of_triple(&mut self, solution: &Solution, members: [usize; 3]) -> Option<Vec<Member>> {
+        let [x, y, z] = members.map(|j| solution.roots()[0][j].to_u64());
+        let (triple, scale) = Triple::of_roots([x?, y?, z?])?;
+        let known = solution.roots().iter();
+        let known = known.filter_map(|row| triple.row(0, row[members[0]].to_u64()?, scale));
+        let (square, shift) = (BigInt::from(scale).pow(2), -&solution.b()[members[0]]);
+        let rows = with_group_law(self.lister.by_divisors(triple, known, self.vectors)).into_iter();
+        let member = |row| Member::of_row(&row);
+        let unscaled = |row: Member| Member::reduced(row.scaled * &square, row.denominator);
+        Some(rows.map(|row| unscaled(member(row)).plus(&shift)).collect())
     }
-}
-
-/// Each three columns whose roots fit words, by their numbers and as a triple. B ascends.
-fn triples(solution: &Solution) -> impl Iterator<Item = ([usize; 3], Triple)> {
-    let ends =
-        (0..solution.b().len().min(MEMBERS_IN_TRIPLES)).flat_map(|k| (0..k).map(move |j| (j, k)));
-    ends.flat_map(|(j, k)| (0..j).map(move |i| [i, j, k]))
-        .filter_map(|members| {
-            let [x, y, z] = members.map(|j| solution.roots()[0][j].to_u64());
-            Some((members, Triple::new([x?, y?, z?])?))
-        })
 }

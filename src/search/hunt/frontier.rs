@@ -1,97 +1,140 @@
-//! The triples that wait, and a memory of those that are done, in bounded space.
+//! The triples that wait, and memories of what has been met, in bounded space.
 
-use super::strategy::Lead;
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
-
-/// A priority queue that drops its worse half when full.
-#[derive(Default)]
-pub struct Queue {
-    pub(super) leads: BinaryHeap<Reverse<Lead>>,
-}
-
-impl Queue {
-    pub(super) fn push(&mut self, lead: Lead, capacity: usize) {
-        if self.leads.len() >= capacity {
-            let mut leads = std::mem::take(&mut self.leads).into_vec();
-            leads.select_nth_unstable_by_key(capacity / 2, |lead| lead.0);
-            leads.truncate(capacity / 2);
-            self.leads = leads.into();
-        }
-        self.leads.push(Reverse(lead));
-    }
-
-    fn pop(&mut self) -> Option<Lead> {
-        self.leads.pop().map(|lead| lead.0)
-    }
-}
+use super::lead::{Lead, Parent};
+use rustc_hash::FxHashSet;
+use std::collections::btree_map::{BTreeMap, OccupiedEntry};
 
 /// A set of keys that, when full, forgets those not met since it last was.
 #[derive(Default)]
 pub struct Memory {
+    /// The keys in each generation.
+    pub(super) capacity: usize,
     /// The younger, and the older.
-    pub(super) generations: [HashSet<u64>; 2],
+    pub(super) generations: [FxHashSet<u64>; 2],
 }
 
 impl Memory {
+    /// A slot takes 9 bytes, and 7 in 8 can be used. The tables double as they grow, and the
+    /// younger needs half as much again while it does.
+    fn new(bytes: usize) -> Self {
+        let slots = 1 << (bytes / 23).max(8).ilog2();
+        Self {
+            capacity: slots / 8 * 7,
+            generations: Default::default(),
+        }
+    }
+
     /// Whether the key was unknown.
-    pub fn insert(&mut self, key: u64, capacity: usize) -> bool {
-        if self.generations[0].len() >= capacity / 2 {
+    pub fn insert(&mut self, key: u64) -> bool {
+        if self.generations[0].len() >= self.capacity {
             self.generations.swap(0, 1);
             self.generations[0].clear();
         }
         self.generations[0].insert(key) && !self.generations[1].contains(&key)
     }
-
-    fn contains(&self, key: u64) -> bool {
-        self.generations.iter().any(|keys| keys.contains(&key))
-    }
 }
 
-/// A lead is rated, which is cheap, before it can be visited, which is not.
-#[derive(Default)]
+/// With so many leads waiting, a poor triple can be left.
+const RIVALS: usize = 1000;
+
+/// A lead whose turn has come.
+pub struct Visit {
+    pub lead: Lead,
+    /// Whether its triple has been visited before.
+    pub is_repeat: bool,
+    /// Whether many other leads wait.
+    pub has_rivals: bool,
+}
+
+type Queue = BTreeMap<i32, Vec<Lead>>;
+
 pub struct Frontier {
-    /// Leads in each queue. Each memory holds `KEYS_PER_LEAD` times as many keys.
-    pub(super) capacity: usize,
-    pub(super) unrated: Queue,
-    pub(super) rated: Queue,
-    pub(super) ever_rated: Memory,
+    /// The leads by their cost. Of equal ones the latest is taken first.
+    queue: Queue,
+    pub(super) waiting: usize,
+    capacity: usize,
+    /// Triples that have been in the queue, each with the kind of its parent.
+    pub(super) offered: Memory,
     pub(super) visited: Memory,
+    /// Blocks that have been followed, and classes that have been extended.
+    pub(super) met: Memory,
 }
-
-pub(super) const KEYS_PER_LEAD: usize = 14;
 
 impl Frontier {
-    /// Vectors and hash tables may hold twice the room that they use.
-    pub const BYTES_PER_LEAD: usize = 2 * (2 * size_of::<Lead>() + 2 * KEYS_PER_LEAD * 10);
-
-    pub fn new(capacity: usize) -> Self {
+    pub fn new(bytes: usize) -> Self {
         Self {
-            capacity,
-            ..Self::default()
+            queue: BTreeMap::new(),
+            waiting: 0,
+            // A vector may hold twice the room that it uses.
+            capacity: (bytes / 8 * 3 / (2 * size_of::<Lead>())).max(1),
+            offered: Memory::new(bytes / 8 * 2),
+            visited: Memory::new(bytes / 16 * 3),
+            met: Memory::new(bytes / 16 * 3),
         }
     }
 
-    pub(super) fn offer(&mut self, lead: Lead) {
-        if !self.ever_rated.contains(lead.key) {
-            self.unrated.push(lead, self.capacity);
+    /// In the order in which `push` restores them.
+    pub(super) fn leads(&self) -> impl Iterator<Item = &Lead> {
+        self.queue.values().flatten()
+    }
+
+    /// A triple waits once for each small kind of parent, and once for every larger parent, whose
+    /// rows and columns may differ.
+    pub fn offer(&mut self, lead: Lead) {
+        let is_worst = || {
+            self.queue
+                .last_key_value()
+                .is_some_and(|worst| lead.cost >= *worst.0)
+        };
+        if self.waiting >= self.capacity && is_worst() {
+            return;
+        }
+        if lead.parent > Parent::FourByFour
+            || self.offered.insert(lead.triple.key() ^ lead.parent as u64)
+        {
+            self.push(lead);
         }
     }
 
-    pub(super) fn next_to_rate(&mut self) -> Option<Lead> {
-        let mut leads = std::iter::from_fn(|| self.unrated.pop());
-        leads.find(|lead| {
-            self.ever_rated
-                .insert(lead.key, KEYS_PER_LEAD * self.capacity)
-        })
+    /// A full queue drops its worst lead.
+    pub(super) fn push(&mut self, lead: Lead) {
+        self.queue.entry(lead.cost).or_default().push(lead);
+        self.waiting += 1;
+        if self.waiting > self.capacity {
+            self.pop(BTreeMap::last_entry);
+        }
     }
 
-    pub(super) fn add_rated(&mut self, lead: Lead) {
-        self.rated.push(lead, self.capacity);
+    fn pop(
+        &mut self,
+        end: fn(&mut Queue) -> Option<OccupiedEntry<i32, Vec<Lead>>>,
+    ) -> Option<Lead> {
+        let mut equals = end(&mut self.queue)?;
+        let lead = equals.get_mut().pop();
+        match equals.get().len() {
+            0 => drop(equals.remove()),
+            left if 2 * left < equals.get().capacity() => {
+                equals.get_mut().shrink_to(left + left / 2)
+            }
+            _ => {}
+        }
+        self.waiting -= 1;
+        lead
     }
 
-    pub(super) fn next_to_visit(&mut self) -> Option<Lead> {
-        let mut leads = std::iter::from_fn(|| self.rated.pop());
-        leads.find(|lead| self.visited.insert(lead.key, KEYS_PER_LEAD * self.capacity))
+    /// The best lead that is worth a visit.
+    pub fn next(&mut self) -> Option<Visit> {
+        loop {
+            let lead = self.pop(BTreeMap::first_entry)?;
+            let is_repeat = !self.visited.insert(lead.triple.key());
+            if !is_repeat || lead.parent > Parent::FourByFour {
+                let has_rivals = self.waiting >= RIVALS;
+                return Some(Visit {
+                    lead,
+                    is_repeat,
+                    has_rivals,
+                });
+            }
+        }
     }
 }

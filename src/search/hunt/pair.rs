@@ -1,13 +1,13 @@
 //! Two members of a set at a common scale, and the columns that fit them, exactly.
 
-use crate::algebra::curve::Row;
+use crate::algebra::curve::{ROOT_LIMIT, Row};
 use crate::algebra::integer::exact_sqrt;
-use crate::algebra::words::exact_root;
+use crate::algebra::words::{exact_root, gcd};
 use crate::solution::Member;
 use crate::solution::blocks::Subset;
 use num_bigint::BigInt;
 
-/// A member, as its root in the first column.
+/// A root as a fraction. A member is given by its root in the first column.
 #[derive(Clone, Copy, Debug)]
 pub struct Root {
     pub numerator: u64,
@@ -20,6 +20,34 @@ impl Root {
             numerator: row.roots()[0],
             denominator: row.denominator,
         }
+    }
+
+    pub fn all_of(row: &Row) -> [Self; 3] {
+        let denominator = row.denominator;
+        row.roots().map(|numerator| Self {
+            numerator,
+            denominator,
+        })
+    }
+
+    pub fn equals(self, other: Self) -> bool {
+        let cross = |x: Self, y: Self| u128::from(x.numerator) * u128::from(y.denominator);
+        cross(self, other) == cross(other, self)
+    }
+
+    /// In lowest terms, if those are words.
+    pub fn reduced(numerator: u128, denominator: u128) -> Option<Self> {
+        let gcd = gcd(numerator, denominator);
+        Some(Self {
+            numerator: (numerator / gcd).try_into().ok()?,
+            denominator: (denominator / gcd).try_into().ok()?,
+        })
+    }
+
+    /// The root times a multiple of its denominator, if that is within the limit.
+    pub fn at_scale(self, scale: u64) -> Option<u64> {
+        let root = self.numerator.checked_mul(scale / self.denominator);
+        root.filter(|&root| root < ROOT_LIMIT)
     }
 
     pub fn integer(numerator: u64) -> Self {

@@ -20,12 +20,13 @@ use std::time::{Duration, Instant};
 
 /// The frontier is saved this often, with the threads at rest so that no step is half done.
 const EPOCH: Duration = Duration::from_secs(30);
+/// A large frontier is saved less often: the walk gets this many times as long as saving took.
+const WALKS_PER_SAVING: u32 = 100;
 /// Once the time is up, finds that wait to be extended get this much longer.
 const GRACE: Duration = Duration::from_millis(500);
 /// Room for the program itself, and for the lists of divisors.
 const OVERHEAD: u64 = 16 << 20;
-/// Bounds the time that saving the frontier takes.
-const MOST_LEADS: usize = 400_000;
+
 /// A key in a hash table, while the table is moved to one of twice the size.
 const BYTES_PER_FIND: usize = 32;
 
@@ -87,14 +88,15 @@ impl Hunt {
         let strategy = Strategy::new(&job, self.keep.map(upright), self.near_misses)?;
         let (vectors, saved) = (Vectors::chosen()?, open(&job)?);
         let quarter = usize::try_from((self.memory - OVERHEAD) / 4).unwrap_or(usize::MAX / 4);
-        let mut frontier = Frontier::new((2 * quarter / Frontier::BYTES_PER_LEAD).min(MOST_LEADS));
+        // A quarter tells the finds apart, an eighth glues them, and the frontier has the rest.
+        let mut frontier = Frontier::new(quarter / 2 * 5);
         let mut counts = None;
         if let Some(saved) = &saved {
             saved.read_frontier(&mut |input| {
-                snapshot::read(input, &mut frontier).map(|it| counts = Some(it))
+                snapshot::read(input, &strategy, &mut frontier).map(|it| counts = Some(it))
             })?;
         }
-        let walk = Walk::new(strategy, frontier, counts.unwrap_or_default(), quarter);
+        let walk = Walk::new(strategy, frontier, counts.unwrap_or_default(), quarter / 2);
         Ok(Hunting {
             is_sown: counts.is_some(),
             hunt: self.clone(),
@@ -150,8 +152,9 @@ impl Hunting {
             self.walk.sow(&self.hunt.seeds, &control);
         }
         self.replay(listener)?;
+        let mut epoch = EPOCH;
         loop {
-            let epoch_end = self.saved.as_ref().and_then(|_| after(EPOCH));
+            let epoch_end = self.saved.as_ref().and_then(|_| after(epoch));
             let stop = Stop {
                 deadline: deadline.into_iter().chain(epoch_end).min(),
                 steps,
@@ -177,7 +180,7 @@ impl Hunting {
                 self.score.is_cut_short = true;
                 return Ok(());
             }
-            self.save()?;
+            epoch = EPOCH.max(WALKS_PER_SAVING * self.save()?);
             if (Stop { deadline, steps }).is_reached(self.walk.counts) {
                 return Ok(());
             }
@@ -210,17 +213,20 @@ impl Hunting {
         Ok(())
     }
 
-    fn save(&mut self) -> Result {
+    /// Returns how long it took.
+    fn save(&mut self) -> Result<Duration> {
         let Some(saved) = &mut self.saved else {
-            return Ok(());
+            return Ok(Duration::ZERO);
         };
+        let start = Instant::now();
         // Finds that the walk has yet to meet again stand among the others in the journal.
         let finds = self.walk.counts.finds + self.ahead.len() as u64;
         let counts = Counts {
             finds,
             ..self.walk.counts
         };
-        saved.write_frontier(&|out| snapshot::write(out, &self.walk.frontier, counts))
+        saved.write_frontier(&|out| snapshot::write(out, &self.walk.frontier, counts))?;
+        Ok(start.elapsed())
     }
 
     fn deliver(&mut self, find: Sighting, listener: Listener) -> Result {
@@ -288,19 +294,17 @@ fn work(shared: &Mutex<Shared>, mut explorer: Explorer, stop: Stop) {
     let mut guard = lock();
     while guard.outcome.is_ok() && !explorer.control.is_cancelled() {
         let walk = &mut guard.hunt.walk;
-        let Some(step) = walk.next_step(!stop.is_reached(walk.counts)) else {
+        let Some(step) = walk.next_step(|counts| !stop.is_reached(counts)) else {
             break;
         };
         drop(guard);
-        let (haul, extended) = match step {
-            Step::Rate(leads) => {
-                let leads = leads.into_iter().map(|lead| explorer.rate(lead)).collect();
-                guard = lock();
-                guard.hunt.walk.add_rated(leads);
-                continue;
+        let (haul, find) = match step {
+            Step::Visit(visit) => (explorer.visit(&visit), None),
+            Step::Follow(block) => (explorer.follow(&block), None),
+            Step::Extend(find) => {
+                let (haul, is_maximal) = explorer.extend(&find.class);
+                (haul, is_maximal.then_some(find))
             }
-            Step::Visit(triple) => (explorer.visit(triple), None),
-            Step::Extend(find) => (explorer.extend(&find.class), Some(find)),
         };
         if explorer.control.is_cancelled() {
             break;
@@ -311,7 +315,8 @@ fn work(shared: &Mutex<Shared>, mut explorer: Explorer, stop: Stop) {
             listener,
             outcome,
         } = &mut *guard;
-        hunt.walk.absorb(haul, extended);
+        hunt.walk.absorb(haul);
+        find.into_iter().for_each(|find| hunt.walk.accept(find));
         if outcome.is_ok() {
             *outcome = hunt.publish(*listener);
         }

@@ -23,9 +23,9 @@ pub struct Score {
     pub best: Option<Class>,
     /// How many triples of columns were visited.
     pub visits: u64,
-    /// How many triples had their rows counted.
+    /// How many triples were rated, for their place in the queue.
     pub ratings: u64,
-    /// How many rows and triples were too large for machine words, and so were not walked from.
+    /// How many solutions and triples were too large for machine words, and so were not walked from.
     pub too_high: u64,
     /// Whether the time ran out before every seed and find was extended. The walk since the last
     /// saving is then not saved, and a hunt that resumes does it again.

@@ -1,6 +1,9 @@
 //! The choices that steer a hunt. Most were picked by classes found per second in short runs.
 
+use super::lead::{Lead, Parent};
+use super::rating::{BIT, rating};
 use super::triple::Triple;
+use crate::algebra::curve::Row;
 use crate::error::{Error, Result};
 use crate::search::{Job, Shard};
 use sumsq_check::Shape;
@@ -16,43 +19,70 @@ const FOUR_BY_FOUR: Shape = Shape {
 };
 
 /// Rows whose denominator divides this are listed by divisors, and the rest by the group law.
-pub const ROW_SCALE: u64 = 60;
+pub const ROW_SCALE: u64 = 120;
 /// The group law combines this many of the lowest rows, and then does so once more.
-pub const COMBINED_ROWS: usize = 10;
+pub const COMBINED_ROWS: usize = 8;
+/// Any three among this many of the lowest rows are a lead.
+pub const ROWS_IN_LEADS: usize = 4;
 /// Rows i and j, counted from the lowest, are a pair if i + j is even and less than this.
 pub const PAIR_RANKS: usize = 13;
+
 /// A pair is sieved at this times the scale that it needs, which lets in more columns.
 pub const COLUMN_SCALE: u64 = 6;
 /// A pair that costs more than this is seldom worth it.
 pub const PAIR_BUDGET: u64 = 2000;
-/// What listing the rows of a triple or a find may cost: some hundredths of a second.
+/// What listing the rows of a find may cost: some hundredths of a second.
 pub const ROW_BUDGET: u64 = 1 << 22;
-pub const RATINGS_PER_VISIT: usize = 2;
 
-/// A find is extended at the leading scale, and a promising one at all: 12 times 35, and then 12
-/// times each prime from 11 to 97.
-const EXTENSION_SCALES: [u64; 22] = [
-    420, 132, 156, 204, 228, 276, 348, 372, 444, 492, 516, 564, 636, 708, 732, 804, 852, 876, 948,
-    996, 1068, 1164,
-];
+/// A find is extended at scale 12, and a promising one at these: 12 times 35, and 12 times each
+/// prime from 11 to 29. Other denominators are left to the group law.
+const EXTENSION_SCALES: [u64; 7] = [420, 132, 156, 204, 228, 276, 348];
 
-/// A triple that is worth rating or visiting. The least cost is taken first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Lead {
-    pub cost: i32,
-    pub key: u64,
-    pub triple: Triple,
+/// Judges a triple by how low its rows are. A row's height is counted in bits above the least
+/// that it can be, which is the square root of the triple's width.
+#[derive(Clone, Copy)]
+pub struct Gauge {
+    least: f64,
+    /// How many bits higher than usual the rows may be.
+    allowance: f64,
 }
 
-/// What speaks for a triple.
-#[derive(Clone, Copy)]
-pub enum Promise {
-    /// A visit met this many of its rows, the best of which fitted so many further columns.
-    Glimpsed { rows: u32, further_columns: u32 },
-    /// It lies in a seed or a find.
-    Found,
-    /// Its rows were listed.
-    Rated { rows: usize },
+impl Gauge {
+    pub fn new(lead: &Lead) -> Self {
+        let width = lead.triple.columns()[2] as f64;
+        let credit = match lead.parent {
+            Parent::ThreeByThree | Parent::FourByFour => 0.0,
+            Parent::FiveByFour => 1.0,
+            Parent::Larger => 64.0,
+        };
+        Self {
+            least: width.sqrt(),
+            allowance: credit + (24.0 - width.log2()) / 7.0,
+        }
+    }
+
+    /// How many of the rows, which ascend, are below this height.
+    fn count(self, rows: &[Row], bits: f64) -> usize {
+        let height = self.least * bits.exp2();
+        rows.partition_point(|row| (row.roots()[2] as f64) < height)
+    }
+
+    pub fn deserves_group_law(self, rows: &[Row]) -> bool {
+        self.count(rows, 6.0 + self.allowance) >= 5
+    }
+
+    pub fn deserves_chords(self, rows: &[Row]) -> bool {
+        self.count(rows, 6.5 + self.allowance) >= 8
+    }
+
+    pub fn deserves_divisors(self, rows: &[Row]) -> bool {
+        self.count(rows, 7.25) >= 16
+    }
+
+    /// How many of the lowest rows give chords, whose number grows as the cube of this.
+    pub fn rows_in_chords(self, rows: &[Row]) -> usize {
+        self.count(rows, 8.5).clamp(8, 24).min(rows.len())
+    }
 }
 
 /// How hard to look for further rows of a solution.
@@ -110,27 +140,40 @@ impl Strategy {
         })
     }
 
-    /// `None` if the triple is too poor to wait in the queue. Costs are in 256ths of a bit.
-    pub fn lead(&self, triple: impl FnOnce() -> Option<Triple>, promise: Promise) -> Option<Lead> {
-        let merit = match promise {
-            Promise::Glimpsed {
-                rows,
-                further_columns,
-            } if rows + 2 * further_columns < 6 => return None,
-            Promise::Glimpsed {
-                rows,
-                further_columns,
-            } => 16.0 * (rows as f32).log2() + 6.0 * further_columns as f32,
-            Promise::Found => 60.0,
-            Promise::Rated { rows } => 24.0 * (rows.max(1) as f32).log2(),
+    /// A lead of which no row is known yet. A triple is promising if it is narrow, its curve has a
+    /// high rating, and it lies in a large solution.
+    pub fn lead(&self, triple: Triple, parent: Parent, scale: u64) -> Lead {
+        let bonus = match parent {
+            Parent::ThreeByThree => -5.0,
+            Parent::FourByFour => 0.0,
+            Parent::FiveByFour => 6.0,
+            Parent::Larger => 18.0,
         };
-        let triple = triple()?;
-        let reduced = triple.reduced();
-        let key = reduced.key();
         // Another shard's triple is taken only when this one has none of its own.
-        let trespass = if self.shard.owns(key) { 0.0 } else { 128.0 };
-        let cost = ((reduced.bits() - merit + trespass) * 256.0) as i32;
-        Some(Lead { cost, key, triple })
+        let trespass = if self.shard.owns(triple.key()) {
+            0.0
+        } else {
+            128.0
+        };
+        let bits = (triple.columns()[2] as f32).log2() - bonus + trespass;
+        let (cost, (rows, columns)) = ((bits * BIT) as i32 - rating(triple), Default::default());
+        Lead {
+            cost,
+            triple,
+            parent,
+            scale,
+            rows,
+            columns,
+        }
+    }
+
+    /// The lead for the triple in which a row has these roots, unless it is too wide.
+    pub fn lead_of_row(&self, mut roots: [u64; 3]) -> Option<Lead> {
+        roots.sort_unstable();
+        let (triple, scale) = Triple::of_roots(roots)?;
+        let mut lead = self.lead(triple, Parent::FourByFour, scale);
+        lead.rows.push(roots[0]);
+        Some(lead)
     }
 
     /// A 5x5 is any of ten 5x4s with one more member on its short side. So in a hunt for five
@@ -148,16 +191,17 @@ impl Strategy {
             rows: 6,
             columns: 4,
         });
-        let scales = match (is_large, is_five_side) {
-            (true, _) => &EXTENSION_SCALES[..],
-            (_, true) => &EXTENSION_SCALES[..7],
-            _ => &EXTENSION_SCALES[..1],
+        let is_promising = is_large || is_five_side;
+        let scales = if is_promising {
+            &EXTENSION_SCALES[..]
+        } else {
+            &[12]
         };
         let spare = usize::from(is_five_side || is_one_short && self.near.is_some());
         Effort {
             scales,
             spare,
-            uses_group_law: is_large || is_five_side,
+            uses_group_law: is_promising,
         }
     }
 }

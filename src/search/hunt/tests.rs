@@ -1,10 +1,19 @@
-use super::frontier::{self, Frontier};
+use super::block::{Block, threes};
+use super::chords::Chords;
+use super::frontier::{Frontier, Visit};
 use super::glue::{Glue, parts_of};
+use super::lead::{Lead, Parent};
 use super::pair::{Pair, Root, fits};
+use super::rating::{BIT, rating};
+use super::rows::{RowLister, with_group_law};
 use super::sieve::Sieve;
-use super::strategy::{self, Strategy};
-use super::{Hunt, triple, visit::Explorer};
+use super::strategy::Strategy;
+use super::triple::{PAIRS, Triple, mix};
+use super::{Hunt, snapshot, visit::Explorer};
+use crate::algebra::curve::Row;
 use crate::algebra::factor::{Factorer, Pieces};
+use crate::algebra::fraction::Fraction;
+use crate::algebra::words::small_primes;
 use crate::search::vectors::Vectors;
 use crate::solution::{Gap, Member, Solution, example};
 use num_bigint::BigInt;
@@ -107,15 +116,140 @@ fn extending_restores_a_row_at_any_scale() {
     for lost in 0..6 {
         let rows: Vec<_> = (0..6).filter(|&i| i != lost).collect();
         let part = whole.select(&rows, &[0, 1, 2, 3]).class();
-        assert_eq!(
-            explorer("6x4", false).extend(&part).classes,
-            [whole.class()]
+        let (haul, is_maximal) = explorer("6x4", false).extend(&part);
+        assert!(
+            !is_maximal && haul.classes.iter().any(|it| it.class == whole.class()),
+            "{lost}"
         );
     }
-    assert_eq!(
-        explorer("6x4", false).extend(&whole.class()).classes,
-        [whole.class()]
+    assert!(explorer("6x4", false).extend(&whole.class()).1);
+}
+
+/// The triple of three columns of the 6x4, and its lowest rows.
+fn rich_triple() -> (Triple, Vec<Row>) {
+    let (triple, _) = Triple::of_roots([2988, 5052, 12108]).unwrap();
+    let rows = RowLister::default().by_divisors(triple, std::iter::empty(), Vectors::Portable);
+    (triple, with_group_law(rows))
+}
+
+#[test]
+fn the_floats_list_the_rows_that_trying_every_root_gives() {
+    for (middle, width) in [(12, 42), (5, 21), (8800, 25245), (1365, 3360)] {
+        let triple = Triple::new(middle, width).unwrap();
+        // Two roots that differ by 1 or more are below half the gap between their squares.
+        let roots = 0..=120 * 120 * middle / 2;
+        let is_near = |&root: &u64| {
+            (root * root + 14400 * middle).isqrt().pow(2) == root * root + 14400 * middle
+        };
+        let roots = roots.take(3_000_000).filter(is_near);
+        let mut plain = Vec::from_iter(roots.filter_map(|root| triple.row(0, root, 120)));
+        plain.sort();
+        for (name, vectors) in Vectors::available() {
+            let mut rows = RowLister::default().by_divisors(triple, std::iter::empty(), vectors);
+            rows.retain(|row| row.roots()[0] * (120 / row.denominator) < 3_000_000);
+            assert!(rows == plain && !rows.is_empty(), "{middle} {width} {name}");
+        }
+    }
+}
+
+#[test]
+fn no_chord_that_fits_a_fourth_row_is_sieved_out() {
+    let (triple, rows) = rich_triple();
+    let root = |row: usize, column: usize| {
+        Fraction::new(rows[row].roots()[column], rows[row].denominator).unwrap()
+    };
+    let members = Vec::from_iter((0..rows.len()).map(|row| root(row, 0).pow(2)));
+    let mut expected = Vec::new();
+    for three in threes(9) {
+        for (pair, ends) in PAIRS.into_iter().enumerate() {
+            let [y, other] =
+                ends.map(|end| three.iter().fold(1.into(), |y, &row| &y * &root(row, end)));
+            let [b, c] = ends.map(|end| Fraction::from(triple.columns()[end]));
+            for (is_difference, rise) in [(false, &y + &other), (true, &y - &other)] {
+                let x = &rise.over(&(&c - &b)).unwrap().pow(2) - &(&b + &c);
+                let x = three.iter().fold(x, |x, &row| &x - &members[row]);
+                let fitting = (0..rows.len()).filter(|&row| (&x + &members[row]).sqrt().is_some());
+                let fits: u32 = fitting.map(|row| 1 << row).sum();
+                let own: u32 = three.iter().map(|row| 1 << row).sum();
+                assert_eq!(fits & own, own);
+                if fits != own && fits.count_ones() < rows.len() as u32 {
+                    expected.push((
+                        (three.map(|it| it as u8), pair as u8, is_difference),
+                        fits - own,
+                    ));
+                }
+            }
+        }
+    }
+    assert!(
+        expected.len() > 10 && rows.len() == 32,
+        "{}",
+        expected.len()
     );
+    for (name, vectors) in Vectors::available() {
+        let found = Chords::new().find(triple, &rows, 9, vectors).to_vec();
+        for &(place, fits) in &expected {
+            let chord = found
+                .iter()
+                .find(|it| (it.rows, it.pair, it.is_difference) == place);
+            assert_eq!(
+                chord.map(|it| it.fits & fits),
+                Some(fits),
+                "{name} {place:?}"
+            );
+        }
+        assert!(
+            found.len() < expected.len() + 30,
+            "{name}: {} pass",
+            found.len()
+        );
+    }
+}
+
+#[test]
+fn the_rating_is_the_weighted_sum_over_counted_points() {
+    for (middle, width) in [
+        (12, 42),
+        (8800, 25245),
+        (123_456_789_012, 987_654_321_098_765),
+    ] {
+        let term = |p: u64| {
+            let roots = |n: u64| (0..p).filter(|y| y * y % p == n % p).count();
+            let points = 4
+                + (0..p)
+                    .map(|x| roots(x) * roots(x + middle) * roots(x + width))
+                    .sum::<usize>();
+            let is_smooth = [middle, width, width - middle]
+                .iter()
+                .all(|gap| gap % p != 0);
+            (points as f32 / p as f32).ln() * if is_smooth { 9.0 } else { 3.3 }
+        };
+        let sum: f32 = small_primes().take(32).map(term).sum();
+        assert!((rating(Triple::new(middle, width).unwrap()) as f32 - BIT * sum).abs() <= 16.0);
+    }
+}
+
+#[test]
+fn each_lead_of_a_block_leads_back_to_it() {
+    let (mut explorer, whole) = (explorer("6x4", false), six_by_four());
+    let (block, mut leads) = (Block::of(&whole).unwrap(), Vec::new());
+    assert_eq!(block.add_leads(&explorer.strategy, &mut leads), 0);
+    assert_eq!(leads.len(), 4 + 20);
+    assert_eq!(Block::of(&whole.transposed()).unwrap().key(), block.key());
+    for lead in leads.into_iter().take(4) {
+        let blocks = explorer
+            .visit(&Visit {
+                lead,
+                is_repeat: false,
+                has_rivals: true,
+            })
+            .blocks;
+        assert!(
+            blocks
+                .iter()
+                .any(|it| it.solution().class() == whole.class())
+        );
+    }
 }
 
 #[test]
@@ -144,6 +278,7 @@ fn gluing_joins_parts_at_different_scales() {
 fn a_near_miss_lacks_exactly_its_one_sum() {
     let misses = explorer("7x4", true)
         .extend(&six_by_four().class())
+        .0
         .near_misses;
     assert!(!misses.is_empty());
     for miss in misses {
@@ -155,29 +290,55 @@ fn a_near_miss_lacks_exactly_its_one_sum() {
     }
 }
 
+fn full_frontier() -> Frontier {
+    let (mut frontier, strategy) = (Frontier::new(1 << 16), explorer("6x4", false).strategy);
+    for number in 1..20_000 {
+        let mut lead = strategy.lead(
+            Triple::new(number, 100_000).unwrap(),
+            Parent::FourByFour,
+            number,
+        );
+        lead.cost = (mix(number) % 1000) as i32 - 500;
+        lead.rows.extend(0..number % 6);
+        lead.columns.extend(0..number % 3);
+        frontier.offer(lead);
+        frontier.met.insert(number);
+    }
+    frontier
+}
+
 #[test]
 fn a_full_frontier_keeps_its_best_leads_and_its_bounds() {
-    let mut frontier = Frontier::new(100);
-    let triple = triple::Triple::new([2, 14, 26]).unwrap();
-    for key in 0..100_000 {
-        frontier.offer(strategy::Lead {
-            cost: (triple::mix(key) % 1000) as i32,
-            key,
-            triple,
-        });
-        if key % 4 == 0 {
-            frontier
-                .ever_rated
-                .insert(key, frontier::KEYS_PER_LEAD * 100);
-        }
-    }
-    assert!(frontier.unrated.leads.len() <= 100);
-    assert!(
-        frontier
-            .ever_rated
-            .generations
-            .iter()
-            .all(|keys| keys.len() <= 700)
+    let mut frontier = full_frontier();
+    let keys = [&frontier.offered, &frontier.met]
+        .map(|it| it.generations.iter().map(|it| it.capacity()).sum::<usize>());
+    assert!(2 * frontier.waiting * size_of::<Lead>() + 9 * (keys[0] + keys[1]) <= 1 << 16);
+    let costs = Vec::from_iter(std::iter::from_fn(|| frontier.next()).map(|it| it.lead.cost));
+    let mut all = Vec::from_iter((1..20_000).map(|number| (mix(number) % 1000) as i32 - 500));
+    all.sort();
+    assert!(costs.len() > 100 && all.starts_with(&costs));
+}
+
+#[test]
+fn a_saved_frontier_comes_back_whole() {
+    let (frontier, mut bytes, mut read) = (full_frontier(), Vec::new(), Frontier::new(1 << 16));
+    snapshot::write(&mut bytes, &frontier, Default::default()).unwrap();
+    snapshot::read(&bytes[..], &explorer("6x4", false).strategy, &mut read).unwrap();
+    assert!(read.leads().eq(frontier.leads()));
+    assert_eq!(read.met.generations, frontier.met.generations);
+    assert_eq!(read.offered.generations, frontier.offered.generations);
+}
+
+#[test]
+fn a_released_frontier_keeps_its_leads_and_its_visits() {
+    let (bytes, mut frontier) = (
+        include_bytes!("../../../tests/frozen/hunt/frontier.bin"),
+        Frontier::new(1 << 26),
     );
-    assert_eq!(frontier.next_to_rate().unwrap().cost, 0);
+    let counts =
+        snapshot::read(&bytes[..], &explorer("6x4", false).strategy, &mut frontier).unwrap();
+    assert_eq!((counts.visits, counts.too_high), (60, 0));
+    assert!(frontier.waiting > 100);
+    let (seed, _) = Triple::of_roots([18, 282, 477]).unwrap();
+    assert!(!frontier.visited.insert(seed.key()));
 }

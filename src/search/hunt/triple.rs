@@ -1,76 +1,69 @@
 //! Three columns, up to shift and scale.
 
-use crate::algebra::words::{add_odd_factors, gcd};
+use crate::algebra::curve::Row;
+use crate::algebra::words::{exact_root, gcd, trial_division};
 use crate::solution::Member;
-use num_integer::Integer;
 
-/// Three columns, held as the roots of one row that fits them: ascending. Their common
-/// factor says at what scale further rows are known.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Triple([u64; 3]);
-
-/// A triple with no square left in its gaps: 0 < `middle` < `width`.
-pub struct Reduced {
-    middle: u128,
-    width: u128,
-    /// What the row's roots were divided by.
-    pub denominator: u64,
+/// The columns 0 < `middle` < `width`, with no square of a small prime left in both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Triple {
+    middle: u64,
+    width: u64,
 }
+
+/// Each two of the three columns.
+pub const PAIRS: [[usize; 2]; 3] = [[0, 1], [0, 2], [1, 2]];
 
 impl Triple {
-    /// Leaves room to scale up by `ROW_SCALE` and stay within the kernel's words.
-    const HEIGHT: u64 = 1 << 54;
+    /// Wider triples have too few low rows to be worth a visit.
+    const WIDTH: u64 = 1 << 58;
 
-    /// `None` if two roots coincide or the row is too high.
-    pub fn new(mut roots: [u64; 3]) -> Option<Self> {
-        roots.sort_unstable();
-        let [x, y, z] = roots;
-        (x < y && y < z && z <= Self::HEIGHT).then_some(Self([x, y, z]))
+    pub fn new(middle: u64, width: u64) -> Option<Self> {
+        (0 < middle && middle < width && width < Self::WIDTH).then_some(Self { middle, width })
     }
 
-    pub fn roots(self) -> [u64; 3] {
-        self.0
+    /// The triple in which a row has these roots, which ascend, and what they must be divided by
+    /// to belong to it. `None` if two roots coincide or the triple is too wide.
+    pub fn of_roots([x, y, z]: [u64; 3]) -> Option<(Self, u64)> {
+        let gap = |root: u64| u128::from(root).pow(2).checked_sub(u128::from(x).pow(2));
+        let (middle, width) = (gap(y)?, gap(z)?);
+        let common = u64::try_from(gcd(width, middle))
+            .ok()
+            .filter(|&it| it > 0)?;
+        let mut scale = 1 << (common.trailing_zeros() / 2);
+        let rest = trial_division(common, |p, exponent| scale *= p.pow(exponent / 2));
+        scale *= exact_root(rest.into()).unwrap_or(1);
+        let reduced = |gap: u128| u64::try_from(gap / u128::from(scale * scale)).ok();
+        Some((Self::new(reduced(middle)?, reduced(width)?)?, scale))
     }
 
-    pub fn reduced(self) -> Reduced {
-        let [x, y, z] = self.0;
-        let [middle, width] = [y, z].map(|root| u128::from(root - x) * u128::from(root + x));
-        let gcd = gcd(width, middle);
-        // Each prime of the gcd divides y - x or y + x, so it splits into two words.
-        let low = ((gcd % u128::from(y - x)) as u64).gcd(&(y - x));
-        let mut factors = Vec::with_capacity(16);
-        add_odd_factors(low, &mut factors);
-        add_odd_factors((gcd / u128::from(low)) as u64, &mut factors);
-        let odd: u64 = factors
-            .iter()
-            .map(|&(p, exponent)| p.pow(exponent / 2))
-            .product();
-        let denominator = odd << (gcd.trailing_zeros() / 2);
-        let square = u128::from(denominator).pow(2);
-        Reduced {
-            middle: middle / square,
-            width: width / square,
-            denominator,
-        }
+    pub fn columns(self) -> [u64; 3] {
+        [0, self.middle, self.width]
     }
-}
 
-impl Reduced {
-    /// The same for every row of the triple. It is stored in saved hunts.
-    pub fn key(&self) -> u64 {
-        let words = [self.middle, self.middle >> 64, self.width, self.width >> 64];
-        words
+    pub fn members(self) -> [Member; 3] {
+        self.columns().map(|column| Member::integer(&column.into()))
+    }
+
+    /// The row whose root in one column is this fraction, if it fits the others and machine words.
+    pub fn row(self, column: usize, numerator: u64, denominator: u64) -> Option<Row> {
+        let square = |n: u64| i128::from(n).checked_mul(n.into());
+        let (sum, unit) = (square(numerator)?, square(denominator)?);
+        let root = |other: u64| {
+            let gap = i128::from(other) - i128::from(self.columns()[column]);
+            exact_root(unit.checked_mul(gap)?.checked_add(sum)?.try_into().ok()?).map(u128::from)
+        };
+        Row::new(
+            [root(0)?, root(self.middle)?, root(self.width)?],
+            denominator.into(),
+        )
+    }
+
+    /// It is stored in saved hunts, so it must not change.
+    pub fn key(self) -> u64 {
+        [self.middle, 0, self.width, 0]
             .into_iter()
-            .fold(0, |key, word| mix(key ^ word as u64))
-    }
-
-    pub fn columns(&self) -> [Member; 3] {
-        [0, self.middle, self.width].map(|column| Member::integer(&column.into()))
-    }
-
-    /// The length of the widest gap, in bits.
-    pub fn bits(&self) -> f32 {
-        (self.width as f32).log2()
+            .fold(0, |key, word| mix(key ^ word))
     }
 }
 
@@ -90,12 +83,21 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_key_ignores_the_row_and_the_scale() {
-        let key = |roots| Triple::new(roots).unwrap().reduced().key();
-        assert_eq!(key([2, 14, 26]), key([13, 19, 29]));
-        assert_eq!(key([2, 14, 26]), key([34 * 7, 26 * 7, 22 * 7]));
+    fn the_triple_ignores_the_row_and_the_scale() {
+        let triple = |roots| Triple::of_roots(roots).unwrap().0;
+        assert_eq!(
+            Triple::of_roots([2, 14, 26]),
+            Some((Triple::new(12, 42).unwrap(), 4))
+        );
+        assert_eq!(triple([2, 14, 26]), triple([13, 19, 29]));
+        assert_eq!(
+            triple([2, 14, 26]),
+            triple([22, 26, 34].map(|root| root * 7 * 100_003))
+        );
         // 0, 24, 48 and 0, 120, 240 differ by a factor that is no square.
-        assert_ne!(key([1, 5, 7]), key([7, 13, 17]));
-        assert_eq!(Triple::new([0, 0, 0]), None);
+        assert_ne!(triple([1, 5, 7]), triple([7, 13, 17]));
+        for roots in [[0, 0, 0], [1, 1, 2], [1, 2, 2], [3, 2, 1], [1, 2, u64::MAX]] {
+            assert_eq!(Triple::of_roots(roots), None);
+        }
     }
 }

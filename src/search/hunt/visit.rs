@@ -1,162 +1,184 @@
 //! A step of the walk: the rows of a triple, and the further columns that fit several of them.
 
-use super::pair::{Hit, Pair, Root};
-use super::sieve::{MOST_MEMBERS, Sieve};
-use super::strategy::{self, Lead, Promise, Strategy};
-use super::table::{NearMiss, blocks};
+use super::block::{Block, threes};
+use super::chords::Chords;
+use super::columns::Columns;
+use super::frontier::Visit;
+use super::lead::{Lead, Parent};
+use super::pair::Root;
+use super::rows::{RowLister, with_group_law};
+use super::sieve::Sieve;
+use super::strategy::{self, Gauge, Strategy};
+use super::table::NearMiss;
 use super::triple::Triple;
 use crate::algebra::curve::Row;
-use crate::algebra::words::{exact_root, gcd};
+use crate::algebra::words::word_lcm;
 use crate::control::Control;
 use crate::search::vectors::Vectors;
-use crate::solution::blocks::members_of;
-use crate::solution::{Class, Member, Solution};
-use num_integer::Integer;
+use crate::search::{Method, Sighting};
+
+use crate::solution::relations::Bordered;
+use crate::solution::{Member, Solution};
 
 /// What a step came upon.
 #[derive(Default)]
 pub struct Haul {
     pub leads: Vec<Lead>,
-    pub classes: Vec<Class>,
+    pub blocks: Vec<Block>,
+    pub classes: Vec<Sighting>,
     pub near_misses: Vec<NearMiss>,
-    /// Rows, pairs and triples that were too high for machine words, and so not walked from.
+    /// Solutions and triples that were too high for machine words, and so not walked from.
     pub too_high: u64,
 }
 
-/// One thread's part of a hunt, which needs nothing shared.
+impl Haul {
+    pub fn add(&mut self, solution: &Solution, method: Method) {
+        let class = solution.class();
+        self.classes.push(Sighting { class, method });
+    }
+}
+
+/// One thread's part of a hunt. What a step gives does not depend on the steps before it.
 pub struct Explorer {
     pub(super) strategy: Strategy,
+    pub(super) vectors: Vectors,
+    pub(super) lister: RowLister,
+    chords: Chords,
     pub(super) sieve: Sieve,
+    pub(super) bordered: Bordered,
     /// Once this is cancelled, a haul may be incomplete.
     pub(super) control: Control,
 }
 
 impl Explorer {
     pub fn new(strategy: Strategy, vectors: Vectors) -> Self {
+        let vectors = vectors.at_most_avx2();
+        let (lister, bordered, control) = Default::default();
+        let (chords, sieve) = (Chords::new(), Sieve::new(vectors));
         Self {
             strategy,
-            sieve: Sieve::new(vectors),
-            control: Control::default(),
+            vectors,
+            lister,
+            chords,
+            sieve,
+            bordered,
+            control,
         }
     }
 
-    /// Replaces a guessed cost by one from the triple's rows.
-    pub fn rate(&mut self, lead: Lead) -> Lead {
-        let rows = self.rows(lead.triple, &mut 0).len();
-        self.strategy
-            .lead(|| Some(lead.triple), Promise::Rated { rows })
-            .unwrap_or(lead)
+    /// Only the lowest rows give columns, but every column is tried on all. A triple that was
+    /// visited before comes again for the rows and columns of a better parent.
+    pub fn visit(&mut self, visit: &Visit) -> Haul {
+        let (mut haul, lead) = (Haul::default(), &visit.lead);
+        let (triple, gauge) = (lead.triple, Gauge::new(lead));
+        let Some(rows) = self.rows_if_promising(visit, gauge) else {
+            return haul;
+        };
+        let wanted = self.strategy.rows_on_three_columns;
+        if let Some(lowest) = wanted.and_then(|count| rows.get(..count)) {
+            let a = Vec::from_iter(lowest.iter().map(Member::of_row));
+            haul.add(&Solution::of_members(&a, &triple.members()).0, Method::Walk);
+        }
+        if rows.len() < 5 {
+            return haul;
+        }
+        let mut columns = Columns::new(triple, &rows);
+        let has_chords = !visit.is_repeat || lead.parent == Parent::Larger;
+        let lowest = if has_chords {
+            gauge.rows_in_chords(&rows)
+        } else {
+            0
+        };
+        for &chord in self.chords.find(triple, &rows, lowest, self.vectors) {
+            columns.try_chord(chord);
+        }
+        self.add_columns_of_parent(lead, &rows, &mut columns);
+        if !visit.is_repeat {
+            if gauge.deserves_divisors(&rows) {
+                self.add_columns_by_divisors(&rows, &mut columns);
+            }
+            for members in threes(strategy::ROWS_IN_LEADS) {
+                let lead = self.lead_of_rows(members.map(|it| rows[it]));
+                haul.too_high += u64::from(lead.is_none());
+                haul.leads.extend(lead);
+            }
+        }
+        for block in columns.blocks() {
+            haul.too_high += u64::from(block.is_none());
+            haul.blocks.extend(block);
+        }
+        haul
     }
 
-    /// The rows whose denominator divides that of the known row, or `ROW_SCALE`, or their lcm.
-    pub(super) fn rows(&mut self, triple: Triple, too_high: &mut u64) -> Vec<Row> {
-        let denominator = triple.reduced().denominator;
-        self.sieve.load(triple.roots().map(Root::integer));
-        let factor = strategy::ROW_SCALE / strategy::ROW_SCALE.gcd(&denominator);
-        let pair = self.sieve.cheapest(&[[0, 1], [0, 2], [1, 2]], factor);
-        let Some((pair, hits)) =
-            pair.and_then(|pair| Some((pair, self.sieve.hits(pair, &[], strategy::ROW_BUDGET)?)))
-        else {
-            *too_high += 1;
-            return Vec::new();
-        };
-        let row = |hit: &Hit| {
-            let square = |root: u128| (root >> 63 == 0).then(|| root * root);
-            let root = |known: u64| {
-                let sum = square(hit.root)? + square(u128::from(known) * u128::from(pair.scale))?;
-                exact_root(sum - square(pair.roots[0].into())?).map(u128::from)
-            };
-            let [x, y, z] = triple.roots().map(root);
-            Row::new(
-                [x?, y?, z?],
-                u128::from(denominator) * u128::from(pair.scale),
-            )
-        };
-        let rows: Vec<_> = hits.iter().filter_map(row).collect();
-        *too_high += (hits.len() - rows.len()) as u64;
-        rows
+    /// Listing rows is cheap, and their heights say more than the rating did.
+    fn rows_if_promising(&mut self, visit: &Visit, gauge: Gauge) -> Option<Vec<Row>> {
+        let Lead {
+            triple,
+            scale,
+            ref rows,
+            ..
+        } = visit.lead;
+        let is_choosy = visit.has_rivals && self.strategy.rows_on_three_columns.is_none();
+        let known = rows.iter().filter_map(|&root| triple.row(0, root, scale));
+        let rows = self.lister.by_divisors(triple, known, self.vectors);
+        let rows = (!is_choosy || gauge.deserves_group_law(&rows)).then(|| with_group_law(rows))?;
+        (!is_choosy || gauge.deserves_chords(&rows)).then_some(rows)
     }
 
-    /// Only the lowest rows are paired, but every column that a pair gives is tried on all.
-    pub fn visit(&mut self, triple: Triple) -> Haul {
-        let mut haul = Haul::default();
-        let rows = self.rows(triple, &mut haul.too_high);
-        let mut rows = Row::with_combinations(rows, strategy::COMBINED_ROWS);
-        rows.truncate(MOST_MEMBERS);
+    /// The parent's other columns may fit rows that it lacks.
+    fn add_columns_of_parent(&self, lead: &Lead, rows: &[Row], columns: &mut Columns) {
+        let leading = lead
+            .rows
+            .first()
+            .and_then(|&root| lead.triple.row(0, root, lead.scale));
+        if let Some(row) = rows.iter().position(|&row| Some(row) == leading) {
+            for &root in &lead.columns {
+                let candidates = self.chords.may_fit(row, root, lead.scale);
+                columns.try_root(
+                    row,
+                    [root, lead.scale].map(u128::from),
+                    candidates.into(),
+                    0,
+                );
+            }
+        }
+    }
+
+    /// The divisors of the gap between two rows reach columns that no short chord does.
+    fn add_columns_by_divisors(&mut self, rows: &[Row], columns: &mut Columns) {
         self.sieve.load(rows.iter().map(Root::of_row));
-        let mut columns = Vec::new();
         let ranks = (0..rows.len()).flat_map(|j| (0..j).map(move |i| [i, j]));
         for members in ranks.filter(|[i, j]| (i + j) % 2 == 0 && i + j < strategy::PAIR_RANKS) {
             let Some(pair) = self.sieve.pair(members, strategy::COLUMN_SCALE) else {
-                haul.too_high += 1;
                 continue;
             };
             let low = rows[pair.members[0]];
-            let known = low
-                .roots()
-                .map(|root| u128::from(root) * u128::from(pair.scale / low.denominator));
+            let factor = u128::from(pair.scale / low.denominator);
+            let known = low.roots().map(|root| u128::from(root) * factor);
             let hits = self
                 .sieve
                 .hits(pair, &known, strategy::PAIR_BUDGET)
                 .unwrap_or_default();
-            add_leads(&self.strategy, &rows, pair, hits, &mut haul);
-            let wide = hits.iter().filter(|hit| hit.fits.count_ones() >= 4);
-            columns.extend(wide.map(|hit| (hit.fits, pair.column(hit))));
+            for hit in hits.iter().filter(|hit| hit.fits.count_ones() >= 4) {
+                columns.try_root(pair.members[0], [hit.root, pair.scale.into()], 0, hit.fits);
+            }
         }
-        columns.sort();
-        columns.dedup();
-        let own = triple.reduced().columns();
-        columns.extend(own.clone().map(|column| ((1 << rows.len()) - 1, column)));
-        let fits: Vec<_> = columns.iter().map(|column| column.0).collect();
-        for (fitting, kept) in blocks(&fits, self.strategy.least) {
-            let a: Vec<_> = members_of(kept).map(|i| Member::of_row(&rows[i])).collect();
-            let b: Vec<_> = fitting.iter().map(|&j| columns[j].1.clone()).collect();
-            haul.classes.push(Solution::of_members(&a, &b).0.class());
-        }
-        if let Some(lowest) = self
-            .strategy
-            .rows_on_three_columns
-            .and_then(|count| rows.get(..count))
-        {
-            let a: Vec<_> = lowest.iter().map(Member::of_row).collect();
-            haul.classes.push(Solution::of_members(&a, &own).0.class());
-        }
-        haul
     }
-}
 
-/// The pair and any third row are a triple, whose rows are the columns here.
-fn add_leads(strategy: &Strategy, rows: &[Row], pair: Pair, hits: &[Hit], haul: &mut Haul) {
-    let (mut counts, mut further) = ([3; MOST_MEMBERS], [0; MOST_MEMBERS]);
-    for hit in hits {
-        for member in members_of(hit.fits) {
-            counts[member] += 1;
-            further[member] = further[member].max(hit.fits.count_ones() - 3);
-        }
-    }
-    for third in (0..rows.len()).filter(|third| !pair.members.contains(third)) {
-        let triple = || {
-            let fitting = hits.iter().filter(|hit| hit.fits >> third & 1 == 1);
-            let triple = triple_of(pair, Root::of_row(&rows[third]), fitting);
-            haul.too_high += u64::from(triple.is_none());
-            triple
+    /// Three rows are a triple too, and the three columns are rows of it.
+    fn lead_of_rows(&self, rows: [Row; 3]) -> Option<Lead> {
+        let common = rows
+            .iter()
+            .try_fold(1, |it, row| word_lcm(it, row.denominator))?;
+        let scaled = |row: Row| {
+            let [x, y, z] = Root::all_of(&row).map(|root| root.at_scale(common));
+            Some([x?, y?, z?])
         };
-        let promise = Promise::Glimpsed {
-            rows: counts[third],
-            further_columns: further[third],
-        };
-        haul.leads.extend(strategy.lead(triple, promise));
+        let mut rows = [scaled(rows[0])?, scaled(rows[1])?, scaled(rows[2])?];
+        rows.sort_unstable();
+        let (triple, scale) = Triple::of_roots(rows.map(|roots| roots[0]))?;
+        let mut lead = self.strategy.lead(triple, Parent::ThreeByThree, scale);
+        lead.rows.extend(rows[0]);
+        Some(lead)
     }
-}
-
-/// At the least scale that keeps the hits integers, so that listing its rows meets them again.
-fn triple_of<'a>(pair: Pair, third: Root, hits: impl Iterator<Item = &'a Hit>) -> Option<Triple> {
-    let shared = third.denominator.gcd(&pair.scale);
-    let own = third.numerator.checked_mul(pair.scale / shared)?;
-    let common = own.gcd(&pair.roots[0]).gcd(&pair.roots[1]);
-    let common = hits.fold(common, |common, hit| gcd(hit.root, common.into()) as u64);
-    let [x, y] = pair
-        .roots
-        .map(|root| (root / common).checked_mul(third.denominator / shared));
-    Triple::new([x?, y?, own / common])
 }

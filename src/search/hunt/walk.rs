@@ -1,10 +1,12 @@
 //! What the threads of a hunt share: which step comes next, and what becomes of its haul.
 
-use super::frontier::{Frontier, Memory};
+use super::block::Block;
+use super::frontier::{Frontier, Visit};
 use super::glue::{Glue, Part, parts_of};
-use super::strategy::{Lead, Promise, RATINGS_PER_VISIT, Strategy};
+use super::lead::Lead;
+use super::strategy::Strategy;
 use super::table::NearMiss;
-use super::triple::{Triple, mix};
+use super::triple::mix;
 use super::visit::Haul;
 use crate::control::Control;
 use crate::search::{Method, Sighting};
@@ -16,8 +18,8 @@ const BUILT_IN_SEEDS: [[u64; 3]; 2] = [[2, 14, 26], [18, 282, 477]];
 const STARTS_OF_A_SHARD: usize = 64;
 
 pub enum Step {
-    Rate(Vec<Lead>),
-    Visit(Triple),
+    Visit(Visit),
+    Follow(Block),
     Extend(Sighting),
 }
 
@@ -37,10 +39,9 @@ pub struct Walk {
     pub strategy: Strategy,
     pub frontier: Frontier,
     pub counts: Counts,
-    is_rating_due: bool,
-    /// Classes that wait to be extended, and those that recently were.
+    /// Blocks that wait to be followed, and classes that wait to be extended.
+    blocks: Vec<Block>,
     candidates: VecDeque<Sighting>,
-    met: Memory,
     /// Every seed and find.
     found: HashSet<u64>,
     glue: Glue,
@@ -51,15 +52,14 @@ pub struct Walk {
 
 impl Walk {
     pub fn new(strategy: Strategy, frontier: Frontier, counts: Counts, glue_bytes: usize) -> Self {
-        let (candidates, met, found, finds, near_misses) = Default::default();
+        let (blocks, candidates, found, finds, near_misses) = Default::default();
         let glue = Glue::new(glue_bytes);
         Self {
             strategy,
             frontier,
             counts,
-            is_rating_due: true,
+            blocks,
             candidates,
-            met,
             found,
             glue,
             finds,
@@ -89,84 +89,76 @@ impl Walk {
                 method: Method::Extension,
             });
         }
-        let mut triples = Vec::new();
+        let mut leads = Vec::new();
         if seeds.is_empty() {
-            triples.extend(BUILT_IN_SEEDS.into_iter().filter_map(Triple::new));
+            leads.extend(
+                BUILT_IN_SEEDS
+                    .into_iter()
+                    .filter_map(|row| self.strategy.lead_of_row(row)),
+            );
         }
         if self.strategy.shard.count() > 1 {
-            triples.extend((0..STARTS_OF_A_SHARD).map(|_| self.arbitrary_triple()));
+            leads.extend((0..STARTS_OF_A_SHARD).map(|_| self.arbitrary_lead()));
         }
-        for triple in triples {
-            self.strategy
-                .lead(|| Some(triple), Promise::Found)
-                .into_iter()
-                .for_each(|lead| self.frontier.offer(lead));
-        }
+        leads.into_iter().for_each(|lead| self.frontier.offer(lead));
     }
 
-    /// Extensions come before all else, and go on when the walk may not.
-    pub fn next_step(&mut self, may_walk: bool) -> Option<Step> {
+    /// Solutions come before all else, and go on when the walk may not.
+    pub fn next_step(&mut self, may_walk: impl FnOnce(Counts) -> bool) -> Option<Step> {
+        if let Some(block) = self.blocks.pop() {
+            return Some(Step::Follow(block));
+        }
         if let Some(find) = self.candidates.pop_front() {
             return Some(Step::Extend(find));
         }
-        // The walk stops only after a visit, where a saved one starts.
-        if !may_walk && self.is_rating_due {
-            return None;
-        }
-        if std::mem::take(&mut self.is_rating_due) {
-            let leads = std::iter::from_fn(|| self.frontier.next_to_rate());
-            return Some(Step::Rate(leads.take(RATINGS_PER_VISIT).collect()));
-        }
-        self.is_rating_due = true;
-        self.counts.visits += 1;
-        let lead = self.frontier.next_to_visit();
-        Some(Step::Visit(
-            lead.map_or_else(|| self.arbitrary_triple(), |lead| lead.triple),
-        ))
+        may_walk(self.counts).then(|| {
+            self.counts.visits += 1;
+            let next = self.frontier.next();
+            Step::Visit(next.unwrap_or_else(|| Visit {
+                lead: self.arbitrary_lead(),
+                is_repeat: false,
+                has_rivals: false,
+            }))
+        })
     }
 
     /// Any three squares are a row of some triple, so the walk never runs dry.
-    fn arbitrary_triple(&mut self) -> Triple {
+    fn arbitrary_lead(&mut self) -> Lead {
         loop {
             self.counts.restarts += 1;
             let word = mix(self.counts.restarts ^ u64::from(self.strategy.shard.index()) << 40);
-            if let Some(triple) = Triple::new([0, 20, 40].map(|shift| (word >> shift) % 2048)) {
-                return triple;
+            if let Some(lead) = self
+                .strategy
+                .lead_of_row([0, 20, 40].map(|shift| (word >> shift) % 2048))
+            {
+                return lead;
             }
         }
     }
 
-    pub fn add_rated(&mut self, leads: Vec<Lead>) {
-        self.counts.ratings += leads.len() as u64;
-        leads
-            .into_iter()
-            .for_each(|lead| self.frontier.add_rated(lead));
-    }
-
-    /// Takes in the haul of a visit, or of extending a find.
-    pub fn absorb(&mut self, haul: Haul, extended: Option<Sighting>) {
+    /// Takes in the haul of a step.
+    pub fn absorb(&mut self, haul: Haul) {
         self.counts.too_high += haul.too_high;
+        self.counts.ratings += haul.leads.len() as u64;
         self.near_misses.extend(haul.near_misses);
         haul.leads
             .into_iter()
             .for_each(|lead| self.frontier.offer(lead));
-        for class in haul.classes {
-            match &extended {
-                Some(find) if find.class == class => self.accept(find),
-                Some(_) => self.propose(class, Method::Extension),
-                None => self.propose(class, Method::Walk),
-            }
+        let blocks = haul.blocks.into_iter();
+        self.blocks
+            .extend(blocks.filter(|block| self.frontier.met.insert(block.key())));
+        haul.classes.into_iter().for_each(|it| self.propose(it));
+    }
+
+    fn propose(&mut self, sighting: Sighting) {
+        let key = sighting.class.id().key();
+        if !self.found.contains(&key) && self.frontier.met.insert(key) {
+            self.candidates.push_back(sighting);
         }
     }
 
-    fn propose(&mut self, class: Class, method: Method) {
-        let key = class.id().key();
-        if !self.found.contains(&key) && self.met.insert(key, self.frontier.capacity) {
-            self.candidates.push_back(Sighting { class, method });
-        }
-    }
-
-    fn accept(&mut self, find: &Sighting) {
+    /// Takes in a class to which nothing could be added.
+    pub fn accept(&mut self, find: Sighting) {
         if self.found.contains(&find.class.id().key()) {
             return;
         }
@@ -174,7 +166,7 @@ impl Walk {
         if !self.join(&find.class, &parts) {
             self.index(&find.class, &parts);
             self.counts.finds += 1;
-            self.finds.push(find.clone());
+            self.finds.push(find);
         }
     }
 
@@ -186,7 +178,10 @@ impl Walk {
                 let joined = solution.class();
                 is_part |= class.is_part_of(&joined);
                 if joined != *class {
-                    self.propose(joined, Method::Glue);
+                    self.propose(Sighting {
+                        class: joined,
+                        method: Method::Glue,
+                    });
                 }
             }
             self.near_misses.extend(

@@ -99,6 +99,28 @@ fn a_seed_is_extended_and_is_no_find() {
 }
 
 #[test]
+fn a_file_of_seeds_gets_one_line() {
+    let scratch = Scratch::new();
+    let small = "A = 4, 169, 484; B = 0, 192, 672\n";
+    scratch.write("seeds.txt", small.repeat(40) + "A = 1, 4; B = 0\n");
+    let run = scratch.run(&format!("{SHORT} 0 --seed seeds.txt"));
+    let run = run.says(
+        0,
+        &[
+            "seeds.txt: 40 seeds; skipped 1 smaller than 3x3",
+            "41 remarks",
+        ],
+    );
+    assert_eq!(
+        run.err
+            .lines()
+            .filter(|line| line.contains("seeds.txt"))
+            .count(),
+        1
+    );
+}
+
+#[test]
 fn a_poor_seed_does_not_run_dry() {
     let seed = "A = 4, 169, 484\nB = 0, 192, 672";
     let run = Scratch::new().pipe(&format!("{SHORT} 500 --seed - --memory 32M"), seed);
@@ -237,12 +259,16 @@ fn a_frozen_file_of_near_misses_is_added_to() {
 }
 
 #[test]
-fn the_frozen_state_resumes() {
+fn the_frozen_states_resume() {
+    ["hunt", "hunt-2"].into_iter().for_each(assert_resumes);
+}
+
+fn assert_resumes(frozen: &str) {
     let scratch = Scratch::new();
-    for name in ["hunt/state.toml", "hunt/journal.txt", "hunt/frontier.bin"] {
+    for name in ["state.toml", "journal.txt", "frontier.bin"] {
         scratch.write(
-            name,
-            std::fs::read(checkout(&format!("tests/frozen/{name}"))).unwrap(),
+            &format!("hunt/{name}"),
+            std::fs::read(checkout(&format!("tests/frozen/{frozen}/{name}"))).unwrap(),
         );
     }
     let saved = scratch
@@ -277,10 +303,13 @@ fn the_five_by_five_comes_back_from_each_of_its_parts() {
             let part =
                 sumsq::certify(&sumsq::Solution::new(turn.a().to_vec(), b).unwrap()).unwrap();
             let found = scratch
-                .pipe("hunt --shape 5x5 --steps 0 --seed -", part)
+                .pipe("hunt --shape 5x5 --steps 0 --seed -", &part)
                 .ok()
                 .out;
             assert_eq!(class_ids(&found), ["6d65ef87cc78"]);
+            let closed = scratch.pipe("extend - --group-law", &part);
+            let closed = closed.says(0, &["-> 5x5 with the group law"]).out;
+            assert_eq!(class_ids(&closed), ["6d65ef87cc78"]);
         }
     }
 }

@@ -46,8 +46,14 @@ fn every_family_in_one_parameter_or_on_a_curve_is_recognised_at_any_height() {
 
     assert_recognised(known, "bremner-5x4", &["point=1..40"]);
     assert_recognised(known, "choudhry-4x4-curve", &["point=1..80"]);
+    // The limit at infinity has this class too, so every prime has a place that it cannot lift.
+    assert_recognised(
+        known,
+        "ctrl-5x4",
+        &["x=1799783556/5640625", "y=67634005556704/13396484375"],
+    );
     // So many points meet nearly every residue, the special ones included.
-    assert_recognised(known, "ctrl-5x4", &["point=1..2000"]);
+    assert_recognised(known, "ctrl-5x4", &["point=1..1000"]);
 }
 
 #[test]

@@ -52,13 +52,15 @@ impl Curve {
                 }
                 Place::Special => None,
             };
-            let Some(conditions) = places.iter().map(equation).collect::<Option<Vec<_>>>() else {
-                continue;
-            };
+            let conditions = Vec::from_iter(places.iter().filter_map(equation));
             let lifts = conditions.iter().filter_map(|(rows, point)| {
                 Lift::new([rows, &self.locus.equation], point.clone(), prime)
             });
-            return self.lifted(lifts.collect(), class);
+            // A place that cannot be lifted may be the right one, but another may do as well.
+            let found = self.lifted(lifts.collect(), class);
+            if found.is_some() || conditions.len() == places.len() {
+                return found;
+            }
         }
         None
     }

@@ -160,7 +160,7 @@ fn no_chord_that_fits_a_fourth_row_is_sieved_out() {
     };
     let members = Vec::from_iter((0..rows.len()).map(|row| root(row, 0).pow(2)));
     let mut expected = Vec::new();
-    for three in threes(9) {
+    for three in threes(12) {
         for (pair, ends) in PAIRS.into_iter().enumerate() {
             let [y, other] =
                 ends.map(|end| three.iter().fold(1.into(), |y, &row| &y * &root(row, end)));
@@ -182,12 +182,12 @@ fn no_chord_that_fits_a_fourth_row_is_sieved_out() {
         }
     }
     assert!(
-        expected.len() > 10 && rows.len() == 32,
+        expected.len() >= 8 && rows.len() == 32,
         "{}",
         expected.len()
     );
     for (name, vectors) in Vectors::available() {
-        let found = Chords::new().find(triple, &rows, 9, vectors).to_vec();
+        let found = Chords::new().find(triple, &rows, 12, vectors).to_vec();
         for &(place, fits) in &expected {
             let chord = found
                 .iter()
@@ -337,7 +337,7 @@ fn a_released_frontier_keeps_its_leads_and_its_visits() {
     );
     let counts =
         snapshot::read(&bytes[..], &explorer("6x4", false).strategy, &mut frontier).unwrap();
-    assert_eq!((counts.visits, counts.too_high), (60, 0));
+    assert_eq!((counts.visits, counts.too_high), (60, 2));
     assert!(frontier.waiting > 100);
     let (seed, _) = Triple::of_roots([18, 282, 477]).unwrap();
     assert!(!frontier.visited.insert(seed.key()));

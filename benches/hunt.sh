@@ -1,20 +1,35 @@
 #!/usr/bin/env bash
-# Usage: benches/hunt.sh PEER [SECONDS...]
-# Counts the classes of 6x4 or larger that a peer finds in each time, and that the hunt finds on
-# one thread in a quarter, a tenth and a fortieth of it. Fails if the quarter finds fewer.
-# `PEER SECONDS` prints a line that starts with the shape, such as `6x4 `, for each class.
-# SUMSQ names the program; the default is a fresh release build.
+# Usage: benches/hunt.sh PEER [SECONDS]
+# Runs the hunt and another build of it side by side, on one thread each, for 600 seconds unless
+# told otherwise. Counts their classes of 6x4 or larger over time, leaving out parts of other finds.
+# Needs jq and two idle cores. SUMSQ names the program; the default is a fresh release build.
 # shellcheck source=benches/common.sh
 source "$(dirname "$0")/common.sh"
+cd "$scratch"
+seconds=${1:-600}
 
-(($#)) || set -- 40 300
-echo "seconds peer quarter tenth fortieth"
-for seconds; do
-  counts=("$("$peer" "$seconds" | awk -F '[x ]' '$1 >= 6 && $2 >= 4' | wc -l)")
-  for share in 4 10 40; do
-    time=$(awk "BEGIN { print $seconds / $share }")
-    counts+=("$("$sumsq" hunt --shape 6x4 --threads 1 --seconds "$time" 2>/dev/null | wc -l)")
-  done
-  echo "$seconds ${counts[*]}"
-  ((counts[1] >= counts[0]))
+# hunt NAME PROGRAM: writes the finds to NAME.jsonl, and the second of each to NAME.times.
+hunt() {
+  SECONDS=0
+  "$2" hunt --shape 6x4 --threads 1 --seconds "$seconds" 2>/dev/null | tee "$1.jsonl" |
+    while read -r _; do echo "$SECONDS"; done >"$1.times"
+}
+hunt peer "$peer" &
+hunt ours "$sumsq"
+wait $!
+
+for name in peer ours; do
+  "$sumsq" archive --archive "$name" add "$name.jsonl" >/dev/null 2>&1
+  "$sumsq" identify --archive "$name" --json "$name.jsonl" 2>/dev/null |
+    jq -rs 'INDEX(.class) as $found | .[] | "\(.shape) \(any(.part_of[]; $found[.class]))"' |
+    paste -d' ' "$name.times" - >"$name.finds"
+done
+
+count() {
+  awk -v end="$2" '$1 < end && $3 == "false" { all++; larger += $2 != "6x4" }
+    END { print all + 0, larger + 0 }' "$1.finds"
+}
+echo "seconds peer above-6x4 ours above-6x4"
+for end in $((seconds / 20)) $((seconds / 4)) "$seconds"; do
+  echo "$end $(count peer "$end") $(count ours "$end")"
 done

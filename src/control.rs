@@ -21,6 +21,7 @@ pub struct Progress {
 pub struct Control {
     is_cancelled: Arc<AtomicBool>,
     listener: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    checkpoint: Option<Arc<dyn Fn() + Send + Sync>>,
     deadline: Option<std::time::Instant>,
 }
 
@@ -32,6 +33,14 @@ impl Control {
         control
     }
 
+    /// A clone that calls `checkpoint` on each thread of the work, whenever that looks whether it
+    /// is cancelled. The work waits for it, so this is how to pause. The calls come very often.
+    pub fn with_checkpoint(&self, checkpoint: impl Fn() + Send + Sync + 'static) -> Self {
+        let mut control = self.clone();
+        control.checkpoint = Some(Arc::new(checkpoint));
+        control
+    }
+
     /// Asks all work that has a clone of this control to stop.
     pub fn cancel(&self) {
         self.is_cancelled.store(true, Ordering::Relaxed);
@@ -39,17 +48,19 @@ impl Control {
 
     /// Whether `cancel` has been called on any clone.
     pub fn is_cancelled(&self) -> bool {
+        if let Some(checkpoint) = &self.checkpoint {
+            checkpoint();
+        }
         let is_late = |deadline| std::time::Instant::now() >= deadline;
         self.is_cancelled.load(Ordering::Relaxed) || self.deadline.is_some_and(is_late)
     }
 
     /// For a step within some work: a clone that reports nothing, and ends at the deadline too.
     pub(crate) fn until(&self, deadline: Option<std::time::Instant>) -> Self {
-        let (is_cancelled, listener) = (self.is_cancelled.clone(), None);
         Self {
-            is_cancelled,
-            listener,
+            listener: None,
             deadline,
+            ..self.clone()
         }
     }
 

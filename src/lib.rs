@@ -14,7 +14,7 @@
 //!
 //! | to | start from |
 //! |---|---|
-//! | read pasted text or certificates | [`read()`], [`Reader`] |
+//! | read pasted text or certificates | [`read()`], [`Reader`], [`read_sets`] |
 //! | generate solutions, or prove a family | [`Generator`] |
 //! | certify, with an origin and a signature | [`Draft`], [`Origin`], [`SigningKey`] |
 //! | learn whether a solution is known | [`Known`] |
@@ -70,7 +70,7 @@ pub use certificate::{
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::main;
+pub use cli::{main, run_command};
 pub use control::{Control, Progress};
 pub use error::{Error, ErrorKind, FailingSum, Fault, Place, Result, Side, Suspect};
 pub use export::{Export, Exporter};
@@ -80,7 +80,7 @@ pub use known::{
 };
 pub use limit::Limit;
 pub use num_bigint::BigInt;
-pub use read::{Certified, Entry, Form, Item, Note, Reader, Reading, Thousands, read};
+pub use read::{Certified, Entry, Form, Item, Note, Reader, Reading, Thousands, read, read_sets};
 pub use search::{Event, Find, Hunt, Hunting, NearMiss, Score, Search, Searching, Shard, Tally};
 pub use solution::{Arrangement, Class, ClassId, Obstacle, Solution};
 #[cfg(feature = "native")]

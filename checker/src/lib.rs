@@ -13,6 +13,8 @@
 //! assert_eq!(*b, [0.into(), 8.into()]);
 //! ```
 
+#[cfg(feature = "cli")]
+mod command;
 mod curve;
 mod document;
 mod lemma;
@@ -28,6 +30,9 @@ mod signers;
 mod stream;
 mod verified;
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use command::run_command;
 pub use policy::{Policy, Shape};
 pub use refusal::{Refusal, printable};
 pub use signers::Signers;

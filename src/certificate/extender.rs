@@ -124,13 +124,16 @@ pub struct Reached {
 }
 
 impl Extension {
-    /// The certificate, given the origin of the solution that was extended. If the class is the
-    /// same, it keeps all of that. A larger one keeps the sources, and names its parent.
-    pub fn draft(&self, origin: &Origin) -> Draft {
-        let grown = self.parent.map(|parent| origin.grown(parent));
-        self.draft
-            .clone()
-            .claiming(grown.as_ref().unwrap_or(origin))
+    /// Its origin, given that of the solution that was extended. If the class is the same, it
+    /// keeps all of that. A larger one keeps the sources, and names its parent.
+    pub fn origin(&self, given: &Origin) -> Origin {
+        self.parent
+            .map_or_else(|| given.clone(), |parent| given.grown(parent))
+    }
+
+    /// The certificate, with that [`origin`](Self::origin).
+    pub fn draft(&self, given: &Origin) -> Draft {
+        self.draft.clone().claiming(&self.origin(given))
     }
 }
 

@@ -21,7 +21,7 @@ mod terminal;
 
 use crate::{ErrorKind, Fault, Result};
 use clap::{Parser, Subcommand};
-use std::process::ExitCode;
+use std::{ffi::OsString, process::ExitCode};
 
 /// Generate, find and certify sets of integers A and B with every a + b a perfect square.
 #[derive(Parser)]
@@ -72,18 +72,24 @@ impl Command {
 
 /// Runs the `sumsq` command on this process's arguments.
 pub fn main() -> ExitCode {
+    run_command(std::env::args_os().collect()).into()
+}
+
+/// Runs it on these arguments, led by the program's name, and returns the exit code. It takes over
+/// the process: it handles signals, and exits on bad usage.
+pub fn run_command(arguments: Vec<OsString>) -> u8 {
     #[cfg(unix)]
     signals::tidy_up_on_exit();
-    let Err(error) = Arguments::parse().command.run() else {
-        return ExitCode::SUCCESS;
+    let Err(error) = Arguments::parse_from(arguments).command.run() else {
+        return 0;
     };
     if let Fault::Io(std::io::ErrorKind::BrokenPipe, _) = error.fault() {
-        return ExitCode::SUCCESS;
+        return 0;
     }
     terminal::note(format_args!("sumsq: {error}"));
-    ExitCode::from(if error.kind() == ErrorKind::Refuted {
+    if error.kind() == ErrorKind::Refuted {
         1
     } else {
         2
-    })
+    }
 }

@@ -24,7 +24,12 @@ pub struct Generated {
 }
 
 impl Generated {
-    /// The certificate, whose origin names the generator and the settings.
+    /// Names the generator and the settings.
+    pub fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    /// The certificate, with that origin.
     pub fn draft(&self) -> Result<Draft> {
         Ok(Draft::new(&self.solution)?.claiming(&self.origin))
     }

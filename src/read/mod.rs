@@ -29,5 +29,5 @@ mod tokens;
 
 pub use form::Form;
 pub use item::{Certified, Entry, Item, Note, Reading};
-pub use reader::{Reader, read};
+pub use reader::{Reader, read, read_sets};
 pub use thousands::Thousands;

@@ -3,15 +3,24 @@
 use super::form::Form;
 use super::item::{Entry, Item, Reading};
 use super::pasted::{self, Found, Options};
+use super::sets::Lists;
 use super::thousands::Thousands;
+use crate::algebra::fraction::Fraction;
 use crate::certificate::Certificate;
 use crate::error::{Error, Place, Result};
 use crate::limit::Limit;
+use crate::solution::Solution;
 use crate::text::decode;
 use std::io::{BufRead, BufReader, Cursor, Read};
 use sumsq_check::{Policy, check_all, limits};
 
 const PASTED_BYTES: Limit = Limit::new(limits::BYTES, "bytes (16 MiB) of pasted text");
+
+/// Takes two sets that a program holds as numbers, as [`read`] would take them from a text. So
+/// fractions are scaled to integers, and an error names the numbers that may be mistyped.
+pub fn read_sets(a: Vec<Fraction>, b: Vec<Fraction>) -> Result<Solution> {
+    Lists::sets(a, b).solve(true)
+}
 
 /// Reads certificates, or solutions as people paste them, and checks every sum.
 pub fn read(text: impl AsRef<[u8]>) -> Result<Reading> {

@@ -1,0 +1,255 @@
+"""Solutions, and what can be done with one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import total_ordering
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypeVar
+
+from . import _native
+from ._arguments import Number, Path, Shape, ShapeLike, Texts, count, members, shape_text, texts
+from ._certificate import Certificate, Format, check
+from ._display import html_table
+from ._errors import InputError
+from ._key import Key
+from ._run import Run
+
+if TYPE_CHECKING:
+    from ._known import Identity
+
+Described: TypeAlias = tuple[_native.Sets, Sequence[tuple[str, str]]]
+S = TypeVar("S", bound="Solution")
+
+
+@total_ordering
+class Solution:
+    """Two sets A and B of distinct integers, with every a + b a perfect square.
+
+    Each may be any iterable of integers or exact fractions, and keeps its order; a ``set`` is
+    sorted. If there are fractions, both sets are multiplied by a square that makes them integers.
+    Raises ``NotASolution`` if a sum is no square.
+
+    Solutions are equal if their members are, in the same order, and sort by shape and height.
+    To compare them up to order, scale and shift, use ``class_id``.
+    """
+
+    _claims: Sequence[tuple[str, str]] = ()
+    # Its own certificate, which may hold evidence of maximality.
+    _own: _native.Draft | _native.Checked | None = None
+    _notes: tuple[str, ...] = ()
+
+    def __init__(self, a: Iterable[Number], b: Iterable[Number]) -> None:
+        self._sets = _native.Sets(members(a, "a"), members(b, "b"))
+
+    @classmethod
+    def _of(
+        cls: type[S], described: Described, own: _native.Draft | _native.Checked | None = None
+    ) -> S:
+        solution = cls.__new__(cls)
+        (solution._sets, solution._claims), solution._own = described, own
+        return solution
+
+    @property
+    def a(self) -> tuple[int, ...]:
+        """The set A, one member for each row."""
+        return tuple(self._sets.a())
+
+    @property
+    def b(self) -> tuple[int, ...]:
+        """The set B, one member for each column."""
+        return tuple(self._sets.b())
+
+    @property
+    def roots(self) -> tuple[tuple[int, ...], ...]:
+        """The square root of each a + b, by row."""
+        return tuple(map(tuple, self._sets.roots()))
+
+    @property
+    def shape(self) -> Shape:
+        """The sizes of A and B."""
+        return Shape(len(self.a), len(self.b))
+
+    @property
+    def height(self) -> int:
+        """The largest root."""
+        return self._sets.height()
+
+    @property
+    def class_id(self) -> str:
+        """Twelve hex digits, the same at any order, scale and shift, and with A and B swapped."""
+        return self._sets.class_id()
+
+    @property
+    def origin(self) -> dict[str, str]:
+        """What is claimed about where it came from, such as its generator or its source."""
+        return dict(self._claims)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """If it was read from a text, how that was understood and what in it was not used."""
+        return self._notes
+
+    def standard_form(self) -> Solution:
+        """Both sets ascending, A the larger, min B = 0, and no common square factor."""
+        return Solution._of((self._sets.standard_form(), self._claims))
+
+    def transposed(self) -> Solution:
+        """The same solution with A and B swapped."""
+        return Solution._of((self._sets.transposed(), self._claims))
+
+    def identify(self) -> Identity:
+        """How it stands to the classes and families of the built-in catalogue."""
+        from ._known import catalogue  # That module imports this one.
+
+        return catalogue().identify(self)
+
+    def extend(
+        self,
+        denominators: int = 1,
+        *,
+        scale: int = 1,
+        group_law: bool = False,
+        grow: Literal["a", "b"] | None = None,
+    ) -> Extension:
+        """Adds every member that fits, and gathers the evidence that no more does.
+
+        ``denominators=K`` also tries each x/k^2 for k up to K, and multiplies the sets only as far
+        as the members found need. ``scale=K`` multiplies them by K^2 beforehand instead.
+        ``group_law`` adds what the group law gives, at any denominator. ``grow`` names the set to
+        prefer where a row and a column exclude each other, which is A by default.
+        """
+        (extension,) = self._extensions(None, denominators, scale, group_law, grow)
+        return extension
+
+    def reach(
+        self,
+        shape: ShapeLike,
+        denominators: int = 1,
+        *,
+        scale: int = 1,
+        group_law: bool = False,
+        grow: Literal["a", "b"] | None = None,
+    ) -> list[Extension]:
+        """The extensions of at least a shape, dropping members of one set where that helps."""
+        return self._extensions(shape_text(shape), denominators, scale, group_law, grow)
+
+    def _extensions(
+        self, shape: str | None, last: int, scale: int, group_law: bool, grow: str | None
+    ) -> list[Extension]:
+        last, scale = count(last, "denominators", 1, 32), count(scale, "scale", 1)
+        if last > 1 and scale > 1:
+            raise InputError("give denominators or scale, but not both")
+        settings = _Extending(f"1..{last}" if last > 1 else str(scale), group_law, grow, shape)
+        return list(Run(_native.extend(self._sets, self._claims, settings), Extension._grown))
+
+    def certificate(
+        self,
+        *,
+        author: Texts = (),
+        source: Texts = (),
+        date: str | None = None,
+        key: Key | Path | None = None,
+        raw: bool = False,
+    ) -> Certificate:
+        """Its certificate, with these claims added to its origin, and signed if a key is given.
+
+        The sets are put in standard form, unless ``raw`` is true. Those of an extension or of an
+        earlier certificate stay as they are, since evidence of maximality holds at one scale only.
+        """
+        draft = self._draft(raw).claiming(texts(author), texts(source), date)
+        certificate = Certificate(draft.checked())
+        return certificate if key is None else certificate.sign(key)
+
+    def _draft(self, raw: bool) -> _native.Draft:
+        if self._own is None:
+            return self._sets.draft(self._claims, raw)
+        return self._own.fresh_draft() if isinstance(self._own, _native.Checked) else self._own
+
+    def export(self, format: Format = "text", *, transpose: bool = False) -> str:
+        """The solution as it stands, for people or for another tool."""
+        return self.certificate(raw=True).export(format, transpose=transpose)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Solution):
+            return NotImplemented
+        return (self.a, self.b) == (other.a, other.b)
+
+    def __lt__(self, other: Solution) -> bool:
+        if not isinstance(other, Solution):
+            return NotImplemented
+        mine, theirs = ((it.shape, it.height, it.a, it.b) for it in (self, other))
+        return mine < theirs
+
+    def __hash__(self) -> int:
+        return hash((self.a, self.b))
+
+    def __getstate__(self) -> dict[str, Any]:
+        own = None if self._own is None else self.certificate().to_json(one_line=True)
+        return {**vars(self), "_sets": (self.a, self.b), "_own": own}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        Solution.__init__(self, *state["_sets"])
+        self._own = None if state["_own"] is None else check(state["_own"])._checked
+
+    def __repr__(self) -> str:
+        a, b = (", ".join(map(_native.digits, it)) for it in (self.a, self.b))
+        return f"Solution([{a}], [{b}])"
+
+    def _repr_html_(self) -> str:
+        caption = f"{self.shape}, class {self.class_id}"
+        return html_table(caption, self.a, self.b, self.roots)
+
+
+@dataclass
+class _Extending:
+    denominator: str
+    group_law: bool
+    grow: str | None
+    shape: str | None
+
+
+class Maximality(NamedTuple):
+    """Whether a set holds every integer that fits it, at the scale at which it is written.
+
+    ``"certified"`` means that it does, and the certificate has the evidence. ``"unproved"`` means
+    that it does, with no evidence, and ``"not searched"`` that it may not. ``why`` explains those.
+    """
+
+    status: Literal["certified", "unproved", "not searched"]
+    why: str | None
+
+
+class Extension(Solution):
+    """A solution with all that ``Solution.extend`` could add. It is sorted, with A the larger."""
+
+    _scale: int
+    _excluded: int
+    _maximality: tuple[Maximality, Maximality]
+
+    def __init__(self) -> None:
+        raise TypeError("an Extension comes from Solution.extend")
+
+    @classmethod
+    def _grown(cls, result: Any) -> Extension:
+        described, draft, scale, excluded, (a, b) = result
+        extension = cls._of(described, draft)
+        extension._scale, extension._excluded = scale, excluded
+        extension._maximality = Maximality(*a), Maximality(*b)
+        return extension
+
+    @property
+    def scale(self) -> int:
+        """To make integers of the added members, the sets were multiplied by the square of this."""
+        return self._scale
+
+    @property
+    def excluded(self) -> int:
+        """How many members would have fitted the other set, had the preferred one not grown."""
+        return self._excluded
+
+    @property
+    def maximality(self) -> tuple[Maximality, Maximality]:
+        """What is established about A, and about B."""
+        return self._maximality

@@ -102,7 +102,7 @@ fn a_seed_is_extended_and_is_no_find() {
 fn a_file_of_seeds_gets_one_line() {
     let scratch = Scratch::new();
     let small = "A = 4, 169, 484; B = 0, 192, 672\n";
-    scratch.write("seeds.txt", small.repeat(40) + "A = 1, 4; B = 0\n");
+    scratch.write("seeds.txt", small.repeat(40) + "A = 1, 4; B = {0}\n");
     let run = scratch.run(&format!("{SHORT} 0 --seed seeds.txt"));
     let run = run.says(
         0,

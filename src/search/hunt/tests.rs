@@ -339,6 +339,7 @@ fn a_released_frontier_keeps_its_leads_and_its_visits() {
         snapshot::read(&bytes[..], &explorer("6x4", false).strategy, &mut frontier).unwrap();
     assert_eq!((counts.visits, counts.too_high), (60, 2));
     assert!(frontier.waiting > 100);
-    let (seed, _) = Triple::of_roots([18, 282, 477]).unwrap();
-    assert!(!frontier.visited.insert(seed.key()));
+    // That hunt had visited one of its seeds, and only counted the rows of the other.
+    let keys = [[2, 14, 26], [18, 282, 477]].map(|row| Triple::of_roots(row).unwrap().0.key());
+    assert_eq!(keys.map(|key| frontier.visited.insert(key)), [false, true]);
 }

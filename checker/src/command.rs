@@ -60,9 +60,11 @@ pub fn run_command(arguments: Vec<OsString>) -> u8 {
 }
 
 fn run(arguments: &Arguments) -> io::Result<u8> {
-    let mut policy = Policy::default();
-    policy.shape = arguments.shape;
-    policy.infinite = arguments.infinite;
+    let mut policy = Policy {
+        signers: None,
+        shape: arguments.shape,
+        infinite: arguments.infinite,
+    };
     if let Some(path) = &arguments.signers {
         let named = |error| io::Error::other(format!("{}: {error}", shown(path)));
         let signers = policy.signers.insert(signers(path).map_err(named)?);

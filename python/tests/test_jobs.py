@@ -95,19 +95,21 @@ def test_signing(least):
         sumsq.check(signed.to_json(), signers=signers, require_signer=["ada", "bob"])
 
 
-def test_identifying(least, five_rows):
+def test_identifying(least):
+    whole = sumsq.catalogue()["bb8d62aff2da"].solution
+    part = sumsq.Solution(whole.a[:5], whole.b)
     unknown = sumsq.Solution([1, 16], [0, 48])
     value = sumsq.generate("polynomial-5x4", t=1001)
     for status, it in {
         "known": least,
-        "part": five_rows,
+        "part": part,
         "family": value,
         "unknown": unknown,
     }.items():
         identity = it.identify()
         assert (identity.status, identity.known) == (status, status == "known")
         assert command("sumsq identify -", lines([it])) == f"-:1: {identity}\n"
-    assert five_rows.identify().part_of[0].solution == five_rows.extend(group_law=True)
+    assert part.identify().part_of[0].solution == whole
     assert value.identify().families[0].generator == "polynomial-5x4"
 
 

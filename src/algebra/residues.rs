@@ -104,7 +104,7 @@ impl Primes {
         let mut sum = Residues::default();
         for (piece, &place) in self.places.iter().enumerate() {
             let digit = (word >> (PIECE * piece)) % (1 << PIECE);
-            sum = sum + self.times(Residues::splat(digit as i16), place);
+            sum += self.times(Residues::splat(digit as i16), place);
         }
         self.least(sum)
     }

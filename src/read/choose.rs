@@ -42,10 +42,17 @@ impl Chooser {
         };
         let outweighed = [Name::A, Name::B, Name::Numbers, Name::Differences]
             .map(|it| Some(it).filter(|it| has_list(Some(*it))));
+        // It is a set, though, if the other set stands alone beside it on its line.
+        let is_stray = |it: &List, line: &[List]| {
+            let names = line.iter().map(|it| it.label.name);
+            let is_pair = names.eq([Name::A, Name::B].map(Some)) && !line.iter().all(is_single);
+            is_single(it) && !is_pair && (has_lists || outweighed.contains(&it.label.name))
+        };
+        let lines = lists.chunk_by(|x, y| x.line == y.line);
+        let strays = lines.flat_map(|line| line.iter().map(|it| is_stray(it, line)));
+        let mut strays = Vec::from_iter(strays).into_iter();
         lists
-            .extract_if(.., |it| {
-                is_single(it) && (has_lists || outweighed.contains(&it.label.name))
-            })
+            .extract_if(.., |_| strays.next() == Some(true))
             .collect()
     }
 

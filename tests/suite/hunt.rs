@@ -101,8 +101,18 @@ fn a_seed_is_extended_and_is_no_find() {
 #[test]
 fn a_file_of_seeds_gets_one_line() {
     let scratch = Scratch::new();
-    let small = "A = 4, 169, 484; B = 0, 192, 672\n";
-    scratch.write("seeds.txt", small.repeat(40) + "A = 1, 4; B = {0}\n");
+    let seed = |k| {
+        format!(
+            "A = {}, {}, {}; B = 0, {}, {}\n",
+            4 * k,
+            169 * k,
+            484 * k,
+            192 * k,
+            672 * k
+        )
+    };
+    let seeds = String::from_iter((1..=40).map(|root| seed(root * root)));
+    scratch.write("seeds.txt", seeds + "A = 1, 4; B = 0\n");
     let run = scratch.run(&format!("{SHORT} 0 --seed seeds.txt"));
     let run = run.says(
         0,

@@ -47,6 +47,7 @@ pub struct Visit {
 }
 
 type Queue = BTreeMap<i32, Vec<Lead>>;
+type Equals<'a> = OccupiedEntry<'a, i32, Vec<Lead>>;
 
 pub struct Frontier {
     /// The leads by their cost. Of equal ones the latest is taken first.
@@ -105,10 +106,7 @@ impl Frontier {
         }
     }
 
-    fn pop(
-        &mut self,
-        end: fn(&mut Queue) -> Option<OccupiedEntry<i32, Vec<Lead>>>,
-    ) -> Option<Lead> {
+    fn pop(&mut self, end: fn(&mut Queue) -> Option<Equals>) -> Option<Lead> {
         let mut equals = end(&mut self.queue)?;
         let lead = equals.get_mut().pop();
         match equals.get().len() {

@@ -1,6 +1,6 @@
 //! The triples that wait, and memories of what has been met, in bounded space.
 
-use super::lead::{Lead, Parent};
+use super::lead::Lead;
 use rustc_hash::FxHashSet;
 use std::collections::btree_map::{BTreeMap, OccupiedEntry};
 
@@ -79,8 +79,8 @@ impl Frontier {
         self.queue.values().flatten()
     }
 
-    /// A triple waits once for each small kind of parent, and once for every larger parent, whose
-    /// rows and columns may differ.
+    /// A triple waits once for each small kind of parent, and as often as it [may
+    /// repeat](Lead::may_repeat).
     pub fn offer(&mut self, lead: Lead) {
         let is_worst = || {
             self.queue
@@ -90,9 +90,7 @@ impl Frontier {
         if self.waiting >= self.capacity && is_worst() {
             return;
         }
-        if lead.parent > Parent::FourByFour
-            || self.offered.insert(lead.triple.key() ^ lead.parent as u64)
-        {
+        if lead.may_repeat() || self.offered.insert(lead.triple.key() ^ lead.parent as u64) {
             self.push(lead);
         }
     }
@@ -125,7 +123,7 @@ impl Frontier {
         loop {
             let lead = self.pop(BTreeMap::first_entry)?;
             let is_repeat = !self.visited.insert(lead.triple.key());
-            if !is_repeat || lead.parent > Parent::FourByFour {
+            if !is_repeat || lead.may_repeat() {
                 let has_rivals = self.waiting >= RIVALS;
                 return Some(Visit {
                     lead,

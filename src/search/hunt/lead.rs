@@ -30,10 +30,20 @@ pub struct Lead {
     pub cost: i32,
     pub triple: Triple,
     pub parent: Parent,
+    /// How often the walk has come back to the triple for more leads, this time included.
+    pub round: u8,
     /// The denominator of all the roots below. It is not 0.
     pub scale: u64,
     /// Rows of the parent, by their roots in the triple's lowest column.
     pub rows: ArrayVec<u64, 5>,
     /// Other columns of the parent, by their roots in the leading one of those rows.
     pub columns: ArrayVec<u64, 2>,
+}
+
+impl Lead {
+    /// Whether it is worth a visit even if its triple has had one. A large parent may bring other
+    /// rows and columns.
+    pub fn may_repeat(&self) -> bool {
+        self.parent > Parent::FourByFour || self.round > 0
+    }
 }

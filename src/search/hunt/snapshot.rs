@@ -2,8 +2,8 @@
 //!
 //! After the line `sumsq-frontier/2` come 64-bit words, little-endian: the five counts; a list of
 //! leads; six lists of keys, two for each memory; and a check on all the words before. A list
-//! starts with its length. A lead is its cost, middle, width, kind of parent and scale, and then
-//! the lists of its rows and its columns.
+//! starts with its length. A lead is its cost, middle, width, kind and scale, and then the lists
+//! of its rows and its columns. The kind has the parent in its lowest byte, and the round in the next.
 //!
 //! `sumsq-frontier/1` has two lists of leads, each lead a cost, a key and the three roots of a row.
 //! Of its four lists of keys, the last two are the triples visited.
@@ -37,7 +37,7 @@ pub fn write(out: &mut dyn Write, frontier: &Frontier, counts: Counts) -> io::Re
             lead.cost as u64,
             middle,
             width,
-            lead.parent as u64,
+            u64::from(lead.round) << 8 | lead.parent as u64,
             lead.scale,
         ]
         .into_iter()
@@ -146,11 +146,13 @@ impl<R: Read> Words<R> {
     }
 
     fn lead(&mut self) -> Result<Lead> {
-        let [cost, middle, width, parent, scale] = self.next()?;
+        let [cost, middle, width, kind, scale] = self.next()?;
+        let [parent, round, ..] = kind.to_le_bytes();
         Ok(Lead {
             cost: cost as i32,
             triple: Triple::new(middle, width).ok_or_else(damaged)?,
-            parent: Parent::from_repr(parent as usize).ok_or_else(damaged)?,
+            parent: Parent::from_repr(parent.into()).ok_or_else(damaged)?,
+            round,
             scale: (scale > 0).then_some(scale).ok_or_else(damaged)?,
             rows: self.short_list()?,
             columns: self.short_list()?,

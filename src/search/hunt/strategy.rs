@@ -1,5 +1,6 @@
 //! The choices that steer a hunt. Most were picked by classes found per second in short runs.
 
+use super::block::threes;
 use super::lead::{Lead, Parent};
 use super::rating::{BIT, rating};
 use super::triple::Triple;
@@ -22,8 +23,11 @@ const FOUR_BY_FOUR: Shape = Shape {
 pub const ROW_SCALE: u64 = 120;
 /// The group law combines this many of the lowest rows, and then does so once more.
 pub const COMBINED_ROWS: usize = 8;
-/// Any three among this many of the lowest rows are a lead.
-pub const ROWS_IN_LEADS: usize = 4;
+/// Any three among this many of the lowest rows are a lead, round by round. The few of the opening
+/// round are the best, but a walk on those alone dies out within minutes.
+const ROWS_IN_LEADS: [usize; 3] = [5, 12, 20];
+/// A triple waits for its next round at a cost that is this many bits higher.
+const ROUND_COST: f32 = 8.0;
 /// Rows i and j, counted from the lowest, are a pair if i + j is even and less than this.
 pub const PAIR_RANKS: usize = 13;
 
@@ -75,14 +79,34 @@ impl Gauge {
         self.count(rows, 6.5 + self.allowance) >= 8
     }
 
-    pub fn deserves_divisors(self, rows: &[Row]) -> bool {
-        self.count(rows, 7.25) >= 16
+    /// Columns by divisors are costly, so all but the richest triples wait a round for them.
+    pub fn round_of_divisors(self, rows: &[Row]) -> u8 {
+        u8::from(self.count(rows, 7.25) < 16)
+    }
+    pub fn deserves_rounds(self, rows: &[Row]) -> bool {
+        self.count(rows, 7.25) >= 10
     }
 
     /// How many of the lowest rows give chords, whose number grows as the cube of this.
     pub fn rows_in_chords(self, rows: &[Row]) -> usize {
         self.count(rows, 8.5).clamp(8, 24).min(rows.len())
     }
+}
+
+/// The threes of rows that are leads in this round, and were none in an earlier one.
+pub fn rows_in_leads(round: u8, rows: usize) -> impl Iterator<Item = [usize; 3]> {
+    let lowest = |rounds| ROWS_IN_LEADS.into_iter().take(rounds).max().unwrap_or(0);
+    let (done, end) = (lowest(round.into()), lowest(usize::from(round) + 1));
+    threes(end.min(rows)).filter(move |members| members[2] >= done)
+}
+
+/// The same triple for its next round, unless it has had them all.
+pub fn next_round(lead: &Lead) -> Option<Lead> {
+    (usize::from(lead.round) + 1 < ROWS_IN_LEADS.len()).then(|| Lead {
+        cost: lead.cost.saturating_add((ROUND_COST * BIT) as i32),
+        round: lead.round + 1,
+        ..lead.clone()
+    })
 }
 
 /// How hard to look for further rows of a solution.
@@ -144,7 +168,7 @@ impl Strategy {
     /// high rating, and it lies in a large solution.
     pub fn lead(&self, triple: Triple, parent: Parent, scale: u64) -> Lead {
         let bonus = match parent {
-            Parent::ThreeByThree => -5.0,
+            Parent::ThreeByThree => -4.0,
             Parent::FourByFour => 0.0,
             Parent::FiveByFour => 6.0,
             Parent::Larger => 18.0,
@@ -161,6 +185,7 @@ impl Strategy {
             cost,
             triple,
             parent,
+            round: 0,
             scale,
             rows,
             columns,

@@ -253,6 +253,26 @@ fn each_lead_of_a_block_leads_back_to_it() {
 }
 
 #[test]
+fn the_rounds_of_a_rich_triple_lead_to_each_three_of_its_rows_once() {
+    let (mut explorer, mut frontier) = (explorer("6x4", false), Frontier::new(1 << 20));
+    let (triple, rows) = rich_triple();
+    assert!(rows.len() >= 20);
+    frontier.offer(explorer.strategy.lead(triple, Parent::FourByFour, 1));
+    let mut counts = Vec::new();
+    while let Some(visit) = frontier.next() {
+        let haul = explorer.visit(&visit);
+        let (again, others): (Vec<_>, Vec<_>) = haul.leads.into_iter().partition(|it| it.round > 0);
+        counts.push(others.len() as u64 + haul.too_high);
+        for lead in again {
+            assert!(lead.triple == triple && lead.cost > visit.lead.cost);
+            frontier.offer(lead);
+        }
+    }
+    // There are 10 threes among 5 rows, 220 among 12, and 1140 among 20.
+    assert_eq!(counts, [10, 220 - 10, 1140 - 220]);
+}
+
+#[test]
 fn gluing_joins_parts_at_different_scales() {
     let whole = six_by_four();
     // Without its one odd row, the rest is divisible by a square.
@@ -299,6 +319,7 @@ fn full_frontier() -> Frontier {
             number,
         );
         lead.cost = (mix(number) % 1000) as i32 - 500;
+        lead.round = (number % 3) as u8;
         lead.rows.extend(0..number % 6);
         lead.columns.extend(0..number % 3);
         frontier.offer(lead);

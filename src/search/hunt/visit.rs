@@ -1,6 +1,6 @@
 //! A step of the walk: the rows of a triple, and the further columns that fit several of them.
 
-use super::block::{Block, threes};
+use super::block::Block;
 use super::chords::Chords;
 use super::columns::Columns;
 use super::frontier::Visit;
@@ -67,7 +67,7 @@ impl Explorer {
     }
 
     /// Only the lowest rows give columns, but every column is tried on all. A triple that was
-    /// visited before comes again for the rows and columns of a better parent.
+    /// visited before comes again for the rows and columns of a better parent, or for a further round.
     pub fn visit(&mut self, visit: &Visit) -> Haul {
         let (mut haul, lead) = (Haul::default(), &visit.lead);
         let (triple, gauge) = (lead.triple, Gauge::new(lead));
@@ -83,24 +83,29 @@ impl Explorer {
             return haul;
         }
         let mut columns = Columns::new(triple, &rows);
-        let has_chords = !visit.is_repeat || lead.parent == Parent::Larger;
-        let lowest = if has_chords {
-            gauge.rows_in_chords(&rows)
-        } else {
-            0
-        };
-        for &chord in self.chords.find(triple, &rows, lowest, self.vectors) {
-            columns.try_chord(chord);
+        if lead.round == 0 {
+            let has_chords = !visit.is_repeat || lead.parent == Parent::Larger;
+            let lowest = if has_chords {
+                gauge.rows_in_chords(&rows)
+            } else {
+                0
+            };
+            for &chord in self.chords.find(triple, &rows, lowest, self.vectors) {
+                columns.try_chord(chord);
+            }
+            self.add_columns_of_parent(lead, &rows, &mut columns);
         }
-        self.add_columns_of_parent(lead, &rows, &mut columns);
-        if !visit.is_repeat {
-            if gauge.deserves_divisors(&rows) {
+        if !visit.is_repeat || lead.round > 0 {
+            if lead.round == gauge.round_of_divisors(&rows) {
                 self.add_columns_by_divisors(&rows, &mut columns);
             }
-            for members in threes(strategy::ROWS_IN_LEADS) {
+            for members in strategy::rows_in_leads(lead.round, rows.len()) {
                 let lead = self.lead_of_rows(members.map(|it| rows[it]));
                 haul.too_high += u64::from(lead.is_none());
                 haul.leads.extend(lead);
+            }
+            if gauge.deserves_rounds(&rows) {
+                haul.leads.extend(strategy::next_round(lead));
             }
         }
         for block in columns.blocks() {

@@ -2,10 +2,10 @@
 
 use crate::certificates::{Checked, Draft};
 use crate::errors::{bad_argument, call, parsed};
-use crate::task::{Plan, Results, Task};
+use crate::task::{Plan, Task};
 use pyo3::prelude::*;
 use std::path::PathBuf;
-use sumsq::{Arrangement, BigInt, Entry, Fraction, Origin, Reader, Solution};
+use sumsq::{Arrangement, BigInt, Entry, Fault, Fraction, Origin, Reader, Solution};
 
 /// A numerator and a denominator.
 pub type Ratio = (BigInt, BigInt);
@@ -113,24 +113,39 @@ fn reader((form, thousands): Hints) -> sumsq::Result<Reader> {
     Ok(reader)
 }
 
-/// Sends each solution with its certificate, if it has one, and each remark as a string.
-fn send(entry: Entry, results: &Results) -> sumsq::Result {
-    match entry {
-        Entry::Item(item) => {
-            let solution = described(item.solution()?.clone(), item.origin());
-            results.send((solution, item.certificate().cloned().map(Checked)))
-        }
-        Entry::Note(note) => results.send(note.to_string()),
-        Entry::Failure(error) => Err(error),
-    }
+/// The remarks before a solution, the solution, and its certificate if it has one.
+type Read = (Vec<String>, Described, Option<Checked>);
+type Each<'a> = &'a mut dyn FnMut(Entry) -> sumsq::Result;
+
+/// A task whose one result is all that was read, and the remarks after it. To hand each entry to
+/// another thread would take about as long as reading it.
+fn reading(read: impl FnOnce(Each) -> sumsq::Result + Send + 'static) -> sumsq::Result<Task> {
+    let plan = Plan::new();
+    let control = plan.control.clone();
+    plan.start(move |results| {
+        let (mut all, mut notes) = (Vec::<Read>::new(), Vec::new());
+        read(&mut |entry| {
+            match entry {
+                _ if control.is_cancelled() => return Err(Fault::Cancelled.into()),
+                Entry::Item(item) => all.push((
+                    std::mem::take(&mut notes),
+                    described(item.solution()?.clone(), item.origin()),
+                    item.into_certificate().map(Checked),
+                )),
+                Entry::Note(note) => notes.push(note.to_string()),
+                Entry::Failure(error) => return Err(error),
+            }
+            Ok(())
+        })?;
+        results.send((all, notes))
+    })
 }
 
 #[pyfunction]
 pub fn read(py: Python, text: Vec<u8>, hints: Hints) -> PyResult<Task> {
     call(py, || {
         let reader = reader(hints)?;
-        Plan::new()
-            .start(move |results| reader.read_stream(None, &text[..], |it| send(it, results)))
+        reading(move |each| reader.read_stream(None, &text[..], each))
     })
 }
 
@@ -138,10 +153,6 @@ pub fn read(py: Python, text: Vec<u8>, hints: Hints) -> PyResult<Task> {
 pub fn load(py: Python, path: PathBuf, hints: Hints) -> PyResult<Task> {
     call(py, || {
         let reader = reader(hints)?;
-        Plan::new().start(move |results| {
-            reader
-                .read_solutions(&[path], |it| send(it, results))
-                .map(drop)
-        })
+        reading(move |each| reader.read_solutions(&[path], each).map(drop))
     })
 }

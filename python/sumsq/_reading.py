@@ -1,6 +1,6 @@
 """Solutions from posts, files and folders."""
 
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 from . import _native
 from ._arguments import Path, encoded
@@ -14,15 +14,11 @@ Thousands: TypeAlias = Literal["none", "comma", "point", "space"]
 
 def _solutions(task: _native.Task) -> list[Solution]:
     """A remark belongs to the solution that follows it, or else to the last."""
-    notes: list[str] = []
-
-    def convert(result: Any) -> Solution:
-        solution = Solution._of(*result)
-        solution._notes = tuple(notes)
-        notes.clear()
-        return solution
-
-    solutions = list(Run(task, convert, notes.append))
+    ((entries, notes),) = Run(task, tuple)
+    solutions = []
+    for remarks, described, certificate in entries:
+        solutions.append(Solution._of(described, certificate))
+        solutions[-1]._notes = tuple(remarks)
     if solutions:
         solutions[-1]._notes += tuple(notes)
     return solutions

@@ -115,6 +115,14 @@ impl Item {
         }
     }
 
+    /// As [`certificate`](Self::certificate), without a copy.
+    pub fn into_certificate(self) -> Option<Certificate> {
+        match self.content {
+            Content::Bare(_) | Content::Set(_) => None,
+            Content::Certified(certificate) => Some(*certificate),
+        }
+    }
+
     /// The claims of its certificate. A pasted solution has none.
     pub fn origin(&self) -> &Origin {
         static NONE: LazyLock<Origin> = LazyLock::new(Origin::default);

@@ -5,7 +5,7 @@
 
 use crate::search::lanes::{Lanes, MOST_LANES, Vectorized};
 use crate::search::vectors::Vectors;
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 
 /// A gap, and each y with y^2 + gap the square of a root within the height, ascending.
 #[derive(Clone, Copy)]
@@ -65,12 +65,12 @@ impl Sieve {
         }
     }
 
-    /// Calls `each` on the gaps that have enough candidates.
+    /// Calls `each` on the gaps that have enough candidates, until it breaks.
     pub fn for_each_batch(
         &mut self,
         gaps: Range<u64>,
         vectors: Vectors,
-        mut each: impl FnMut(Batch),
+        mut each: impl FnMut(Batch) -> ControlFlow<()>,
     ) {
         // Every s is visited once a block, so blocks grow with the height.
         let longest = (4 * self.height).max(1 << 16);
@@ -95,11 +95,15 @@ impl Sieve {
                     self.gaps.clear();
                     self.gaps
                         .extend(cells.drain(..).map(|cell| low + u64::from(cell) * stride));
-                    each(Batch {
+                    let batch = Batch {
                         width,
                         gaps: &self.gaps,
                         candidates: &self.candidates[start..],
-                    });
+                    };
+                    if each(batch).is_break() {
+                        self.by_width.clear();
+                        return;
+                    }
                     start += width * self.gaps.len();
                 }
             }

@@ -8,6 +8,7 @@ use crate::solution::{Class, Gap, Solution};
 use num_bigint::BigInt;
 use quickcheck::{Gen, QuickCheck};
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::ControlFlow;
 use sumsq_check::Shape;
 
 fn shape(rows: usize, columns: usize) -> Shape {
@@ -161,6 +162,7 @@ fn the_sieve_lists_the_candidates_of_high_gaps() {
         |batch| {
             let anchors = (0..batch.gaps.len()).map(|number| batch.anchor(number));
             listed.extend(anchors.map(|anchor| (anchor.gap, anchor.candidates.to_vec())));
+            ControlFlow::Continue(())
         },
     );
     let candidates = |gap: u64| {
@@ -190,4 +192,14 @@ fn the_sieve_lists_the_candidates_of_high_gaps() {
         .filter(|(_, all)| all.len() >= 3);
     assert_eq!(listed, expected.collect());
     assert!(listed[&(first + 500)].len() > 100);
+}
+
+#[test]
+fn the_sieve_stops_when_it_is_told_to() {
+    let mut batches = 0;
+    Sieve::new(1000, 3).for_each_batch(1..500_000, Vectors::Portable, |_| {
+        batches += 1;
+        ControlFlow::Break(())
+    });
+    assert_eq!(batches, 1);
 }

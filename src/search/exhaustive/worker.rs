@@ -7,7 +7,7 @@ use super::kernel::Kernel;
 use crate::control::Control;
 use crate::search::finds::{Method, Sighting};
 use crate::search::vectors::Vectors;
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 use sumsq_check::Shape;
 
 pub struct Worker<'a> {
@@ -52,7 +52,7 @@ impl<'a> Worker<'a> {
         let mut classes = Vec::new();
         self.sieve.for_each_batch(gaps, vectors, |batch| {
             if self.control.is_cancelled() {
-                return;
+                return ControlFlow::Break(());
             }
             let found = self.kernel.inner_columns(batch, shape, table, vectors);
             for columns in found.chunk_by(|x, y| x.0 == y.0) {
@@ -62,6 +62,7 @@ impl<'a> Worker<'a> {
                     classes.extend(closure::classes(anchor, &columns, shape, height, table));
                 }
             }
+            ControlFlow::Continue(())
         });
         // A solution whose sides span the same gap is met twice, at that one anchor.
         classes.sort();

@@ -2,7 +2,7 @@
 
 use super::lead::{Lead, Parent};
 use super::strategy::{ROW_SCALE, Strategy};
-use super::triple::{Triple, mix};
+use super::triple::{Triple, mix, threes};
 use crate::algebra::words::word_gcd;
 use crate::solution::Solution;
 use num_bigint::BigInt;
@@ -120,10 +120,4 @@ fn add_column_leads(
         leads.push(lead);
     }
     too_wide
-}
-
-/// Each three numbers below a count, ascending.
-pub fn threes(count: usize) -> impl Iterator<Item = [usize; 3]> {
-    let ends = (0..count).flat_map(|k| (0..k).map(move |j| (j, k)));
-    ends.flat_map(|(j, k)| (0..j).map(move |i| [i, j, k]))
 }

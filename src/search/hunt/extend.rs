@@ -1,12 +1,12 @@
 //! Looks for further members of a solution: by the group law, and at many denominators.
 
-use super::block::{Block, threes};
+use super::block::Block;
 use super::pair::Root;
 use super::rows::with_group_law;
 use super::sieve::MOST_MEMBERS;
 use super::strategy::{self, Effort};
 use super::table::Table;
-use super::triple::Triple;
+use super::triple::{Triple, threes};
 use super::visit::{Explorer, Haul};
 use crate::algebra::factor::Factorer;
 use crate::search::Method;

@@ -1,9 +1,8 @@
 //! The choices that steer a hunt. Most were picked by classes found per second in short runs.
 
-use super::block::threes;
 use super::lead::{Lead, Parent};
 use super::rating::{BIT, rating};
-use super::triple::Triple;
+use super::triple::{Triple, threes};
 use crate::algebra::curve::Row;
 use crate::error::{Error, Result};
 use crate::search::{Job, Shard};
@@ -83,6 +82,7 @@ impl Gauge {
     pub fn round_of_divisors(self, rows: &[Row]) -> u8 {
         u8::from(self.count(rows, 7.25) < 16)
     }
+
     pub fn deserves_rounds(self, rows: &[Row]) -> bool {
         self.count(rows, 7.25) >= 10
     }

@@ -1,4 +1,4 @@
-use super::block::{Block, threes};
+use super::block::Block;
 use super::chords::Chords;
 use super::frontier::{Frontier, Visit};
 use super::glue::{Glue, parts_of};
@@ -8,7 +8,7 @@ use super::rating::{BIT, rating};
 use super::rows::{RowLister, with_group_law};
 use super::sieve::Sieve;
 use super::strategy::Strategy;
-use super::triple::{PAIRS, Triple, mix};
+use super::triple::{PAIRS, Triple, mix, threes};
 use super::{Hunt, snapshot, visit::Explorer};
 use crate::algebra::curve::Row;
 use crate::algebra::factor::{Factorer, Pieces};

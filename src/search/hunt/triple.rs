@@ -78,6 +78,12 @@ pub fn mix(word: u64) -> u64 {
     round(round(x, 27, 0x94d0_49bb_1331_11eb), 31, 1)
 }
 
+/// Each three numbers below a count, ascending.
+pub fn threes(count: usize) -> impl Iterator<Item = [usize; 3]> {
+    let ends = (0..count).flat_map(|k| (0..k).map(move |j| (j, k)));
+    ends.flat_map(|(j, k)| (0..j).map(move |i| [i, j, k]))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

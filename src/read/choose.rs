@@ -42,11 +42,15 @@ impl Chooser {
         };
         let outweighed = [Name::A, Name::B, Name::Numbers, Name::Differences]
             .map(|it| Some(it).filter(|it| has_list(Some(*it))));
-        // It is a set, though, if the other set stands alone beside it on its line.
+        // It is a set, though, if its line or the whole text is nothing but pairs of A and B.
+        let is_pair = |two: &[List]| {
+            let names = two.iter().map(|it| it.label.name);
+            names.eq([Name::A, Name::B].map(Some)) && !two.iter().all(is_single)
+        };
+        let are_all_pairs = lists.chunks(2).all(is_pair);
         let is_stray = |it: &List, line: &[List]| {
-            let names = line.iter().map(|it| it.label.name);
-            let is_pair = names.eq([Name::A, Name::B].map(Some)) && !line.iter().all(is_single);
-            is_single(it) && !is_pair && (has_lists || outweighed.contains(&it.label.name))
+            let is_set = are_all_pairs || is_pair(line);
+            is_single(it) && !is_set && (has_lists || outweighed.contains(&it.label.name))
         };
         let lines = lists.chunk_by(|x, y| x.line == y.line);
         let strays = lines.flat_map(|line| line.iter().map(|it| is_stray(it, line)));

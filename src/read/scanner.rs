@@ -264,7 +264,11 @@ impl Scanner {
 
     /// Gathers `a1 = 4, b1 = 0, a2 = 169` into lists, until a number comes again.
     fn add(&mut self, list: List) {
-        let mut recent = self.lists.iter_mut().rev().take(4);
+        // With a whole A between them, two lines `B = 0` belong to two solutions.
+        let is_passed = |old: &&mut List| {
+            old.style == Style::Gathered || old.label.name.is_none() || list.label.is_numbered()
+        };
+        let mut recent = self.lists.iter_mut().rev().take(4).take_while(is_passed);
         let is_home = |old: &&mut List| {
             old.style == Style::Gathered && !(old.label.is_numbered() && old.label == list.label)
         };

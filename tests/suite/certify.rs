@@ -213,3 +213,17 @@ fn other_commands_read_pasted_text() {
     assert!(run.out.contains(id("small")), "{run:#?}");
     scratch.pipe("extend -", roots).says(0, &["read as roots"]);
 }
+
+#[test]
+fn sets_of_one_member_stay_with_their_own_partners() {
+    for (text, pairs) in [
+        ("A=1,4; B=0\nA=1,9; B=0", "[1, 4] [0]; [1, 9] [0]"),
+        ("A=1; B=0,3\nA=4; B=0,5", "[1] [0, 3]; [4] [0, 5]"),
+        ("A=1,4\nB=0\nA=1,9\nB=0", "[1, 4] [0]; [1, 9] [0]"),
+    ] {
+        let run = Scratch::new().pipe("certify --raw -", text);
+        let pair = |it: &serde_json::Value| format!("{} {}", it["a"], it["b"]);
+        let read = Vec::from_iter(certificates(&run.stdout).iter().map(pair)).join("; ");
+        assert_eq!(read.replace('"', "").replace(',', ", "), pairs, "{text}");
+    }
+}

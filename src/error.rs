@@ -58,6 +58,8 @@ pub enum Fault {
     /// Some sums are not squares, or some cells of a table are not the sums of two sets.
     #[non_exhaustive]
     NotASolution {
+        /// The members of A, and those of B. For a table, they are those that most cells agree with.
+        sets: [Vec<Fraction>; 2],
         /// Each such sum, row by row. There is at least one.
         failing: Vec<FailingSum>,
         /// The numbers that may be mistyped. Only the reader of pasted text looks for them.

@@ -76,7 +76,8 @@ pub use error::{Error, ErrorKind, FailingSum, Fault, Place, Result, Side, Suspec
 pub use export::{Export, Exporter};
 pub use generators::{FamilyValue, Generated, Generator, Parameter, Proof, Sweep, Swept};
 pub use known::{
-    Contents, Credit, Identity, Known, KnownClass, ListedClass, ListedFamily, Receipt, Status,
+    Contents, Credit, Identity, Known, KnownClass, ListedClass, ListedFamily, Listing, Receipt,
+    Status,
 };
 pub use limit::Limit;
 pub use num_bigint::BigInt;

@@ -57,7 +57,7 @@ impl Fraction {
     }
 
     /// The root that is not negative, if this is the square of a fraction.
-    pub(crate) fn sqrt(&self) -> Option<Self> {
+    pub fn sqrt(&self) -> Option<Self> {
         Some(Self {
             numerator: exact_sqrt(&self.numerator)?,
             denominator: exact_sqrt(&self.denominator)?,

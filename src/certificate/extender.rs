@@ -9,7 +9,7 @@ use crate::control::Control;
 use crate::error::{Error, Result, Side};
 use crate::solution::{ClassId, Grown, Member, Obstacle, Solution, require_distinct};
 use num_bigint::BigInt;
-use std::{collections::HashSet, str::FromStr};
+use std::{collections::HashSet, fmt, str::FromStr};
 use sumsq_check::Shape;
 
 /// Which fractions x/k² may be added. They become integers once both sets are multiplied by k².
@@ -111,6 +111,17 @@ pub enum Maximality {
     Unproved(Obstacle),
     /// The candidates could not be listed, so the set may lack a member.
     NotSearched(Obstacle),
+}
+
+/// The words that follow the name of the set.
+impl fmt::Display for Maximality {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Certified => f.write_str("is certified maximal at this scale"),
+            Self::Unproved(why) => write!(f, "takes no more, but has no evidence of it: {why}"),
+            Self::NotSearched(why) => write!(f, "was not searched, and may not be maximal: {why}"),
+        }
+    }
 }
 
 /// What [`Extender::reach`] found.

@@ -1,8 +1,10 @@
 //! `sumsq archive`.
 
+use super::flags::choice;
 use super::terminal::{json_line, note, print, short, shown};
 use crate::{
-    Archive, Change, Contents, Credit, Deposits, Guard, ListedClass, ListedFamily, Result, Shape,
+    Archive, BigInt, Change, Contents, Credit, Deposits, Fraction, Guard, ListedClass,
+    ListedFamily, Listing, Result, Shape,
 };
 use std::path::{Path, PathBuf};
 use sumsq_check::printable;
@@ -28,7 +30,21 @@ enum Action {
         paths: Vec<PathBuf>,
     },
     /// List the classes, by shape and height
-    List(Listing),
+    List(ListFlags),
+    /// Write one row for each class: id, shape, height, A, B and credit
+    Export {
+        /// The format
+        #[arg(long = "as", value_name = "FORMAT", default_value = "csv", value_parser = choice::<Listing>(), ignore_case = true)]
+        format: Listing,
+        /// Only this shape, either way round
+        #[arg(long, value_name = "MxN")]
+        shape: Option<Shape>,
+        /// Only up to this height, such as 10^12
+        #[arg(long, value_name = "H", value_parser = Fraction::whole::<BigInt>)]
+        height: Option<BigInt>,
+        #[command(flatten)]
+        output: Output,
+    },
     /// Check every file, and that it lies where it belongs
     Verify {
         /// Also check that nothing has gone since this checkout, or this copy of the archive
@@ -50,7 +66,7 @@ enum Action {
 }
 
 #[derive(clap::Args)]
-struct Listing {
+struct ListFlags {
     /// Only this shape, either way round
     #[arg(long, value_name = "MxN")]
     shape: Option<Shape>,
@@ -80,6 +96,12 @@ pub fn run(arguments: Arguments) -> Result {
     match arguments.action {
         Action::Add { paths } => add(&Archive::at(root), &paths),
         Action::List(listing) => list(&listing, &contents()?),
+        Action::Export {
+            format,
+            shape,
+            height,
+            output,
+        } => save(output, contents()?.export(format, shape, height.as_ref())),
         Action::Verify { base } => verify(&Archive::open(root)?, base.as_deref()),
         Action::Report(output) => save(output, Archive::open(root)?.report()?),
         Action::Records { into, output } => match into {
@@ -111,7 +133,7 @@ fn add(archive: &Archive, paths: &[PathBuf]) -> Result {
     Ok(())
 }
 
-fn list(listing: &Listing, contents: &Contents) -> Result {
+fn list(listing: &ListFlags, contents: &Contents) -> Result {
     let (classes, families) = (
         contents.classes(listing.shape),
         contents.families(listing.shape),

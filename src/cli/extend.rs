@@ -2,7 +2,7 @@
 
 use super::flags::{BatchFlags, InputFlags, OutputFlags};
 use super::terminal::{progress, short, warn_of_signatures};
-use crate::{Control, Delivery, Denominator, Extender, Extension, Maximality, Result, Shape, Side};
+use crate::{Control, Delivery, Denominator, Extender, Extension, Result, Shape, Side};
 use std::path::PathBuf;
 
 /// Add every member that fits, and certify that no more does
@@ -131,15 +131,7 @@ fn summary(before: Option<Shape>, extension: &Extension, tried: &str) -> String 
         text += ", written transposed";
     }
     for (set, maximality) in [Side::A, Side::B].iter().zip(&extension.maximality) {
-        text += &match maximality {
-            Maximality::Certified => format!("; {set} is certified maximal at this scale"),
-            Maximality::Unproved(why) => {
-                format!("; {set} takes no more, but has no evidence of it: {why}")
-            }
-            Maximality::NotSearched(why) => {
-                format!("; {set} was not searched, and may not be maximal: {why}")
-            }
-        };
+        text += &format!("; {set} {maximality}");
     }
     text
 }

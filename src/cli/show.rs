@@ -3,7 +3,7 @@
 use super::archive::DEFAULT_ARCHIVE;
 use super::flags::{InputFlags, choice};
 use super::terminal::noting;
-use crate::{Archive, Export, Exporter, Guard, Item, Output, Result};
+use crate::{Archive, Export, Exporter, Fault, Guard, Item, Output, Result};
 use std::path::PathBuf;
 
 /// Print a checked certificate for people or for other tools
@@ -26,6 +26,9 @@ pub struct Arguments {
     /// Swap A with B, and so the rows with the columns
     #[arg(long)]
     transpose: bool,
+    /// With --as latex, write no preamble, so that a paper can \input the result
+    #[arg(long)]
+    fragment: bool,
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -34,6 +37,9 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result {
+    if arguments.fragment && arguments.export != Export::Latex {
+        return Err(Fault::Input("--fragment needs --as latex".into()).into());
+    }
     let is_id = |it: &&str| it.len() == 12 && it.bytes().all(|c| c.is_ascii_hexdigit());
     let id = arguments
         .file
@@ -54,7 +60,7 @@ pub fn run(arguments: Arguments) -> Result {
     );
     let mut output = Output::open(arguments.output.as_deref(), &mut guard)?;
     let mut exporter = Exporter::new(arguments.export);
-    exporter.transpose = arguments.transpose;
+    (exporter.transpose, exporter.fragment) = (arguments.transpose, arguments.fragment);
     let mut show = |item: Item| output.write(&exporter.add(&item)?);
     match id {
         Some(id) => archive

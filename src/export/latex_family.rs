@@ -16,6 +16,7 @@ pub fn body(document: &Document, curve: Option<&str>) -> String {
         Some((_, cubic)) => format!("At every point of the curve\n\n{}", formula("y^2", cubic)),
         None => format!("For all values of {names}, "),
     };
+    text.insert_str(0, "\\begingroup\\raggedright\n");
     text += "each sum $a_i + b_j$ is the square of $r_{i,j}$, where\n\n";
     for (set, members) in [('a', &document.a), ('b', &document.b)] {
         for (i, member) in (1..).zip(members) {
@@ -31,7 +32,7 @@ pub fn body(document: &Document, curve: Option<&str>) -> String {
         text += "The point $(u/w^2, v/w^3)$ of the curve has infinite order, where\n\n";
         text += &[formula("u", u), formula("v", v), formula("w", w)].concat();
     }
-    text
+    text + "\\endgroup\n"
 }
 
 /// Takes a polynomial in the notation of certificates.

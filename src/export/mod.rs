@@ -63,6 +63,8 @@ pub enum Export {
 pub struct Exporter {
     /// Swap A with B, and so the rows with the columns.
     pub transpose: bool,
+    /// Write LaTeX with no preamble and no check, to go into a paper. Other formats ignore this.
+    pub fragment: bool,
     format: Export,
     count: usize,
 }
@@ -83,6 +85,7 @@ impl Exporter {
     pub fn new(format: Export) -> Self {
         Self {
             transpose: false,
+            fragment: false,
             format,
             count: 0,
         }
@@ -94,6 +97,7 @@ impl Exporter {
         let body = self.body(item).map_err(|error| error.at(&item.place))?;
         self.count += 1;
         Ok(match (self.count, self.format) {
+            (1, Export::Latex) if self.fragment => latex::PACKAGES.to_owned() + &body,
             (1, Export::Latex) => latex::PREAMBLE.to_owned() + &body,
             (1, _) => body,
             _ => format!("\n{body}"),
@@ -103,7 +107,7 @@ impl Exporter {
     /// The last piece of the document.
     pub fn finish(self) -> &'static str {
         match (self.count, self.format) {
-            (1.., Export::Latex) => "\\end{document}\n",
+            (1.., Export::Latex) if !self.fragment => "\\end{document}\n",
             _ => "",
         }
     }
@@ -112,15 +116,12 @@ impl Exporter {
         let mut verdict = item.certificate().map(|it| it.verified().to_string());
         if let Some(certificate) = item.certificate().filter(|_| !self.transpose) {
             let (document, solution) = (&certificate.document, certificate.solution());
-            return self.format.body(
-                &Subject {
-                    document,
-                    solution,
-                    curve: certificate.curve(),
-                    verdict,
-                },
-                self.count + 1,
-            );
+            return self.written(&Subject {
+                document,
+                solution,
+                curve: certificate.curve(),
+                verdict,
+            });
         }
         let mut solution = item
             .solution()
@@ -137,38 +138,33 @@ impl Exporter {
         document.checked_text(Layout::Line)?;
         document.origin = Origin::clone(item.origin());
         let (document, solution) = (&document, Some(&solution));
-        self.format.body(
-            &Subject {
-                document,
-                solution,
-                curve: None,
-                verdict,
-            },
-            self.count + 1,
-        )
+        self.written(&Subject {
+            document,
+            solution,
+            curve: None,
+            verdict,
+        })
     }
-}
 
-impl Export {
-    /// The text of one subject. Those in a file are numbered from 1.
-    fn body(self, subject: &Subject, number: usize) -> Result<String> {
+    fn written(&self, subject: &Subject) -> Result<String> {
+        use Export::*;
         let document = subject.document;
-        let (mark, body) = match (self, subject.solution) {
-            (Self::Text, Some(_)) => ("#", plain::text(document)),
-            (Self::Text, None) => {
+        let (mark, body) = match (self.format, subject.solution) {
+            (Text, Some(_)) => ("#", plain::text(document)),
+            (Text, None) => {
                 let curve = subject.curve.as_ref().map(|curve| format!("{curve}\n"));
                 ("#", curve.unwrap_or_default() + &plain::family(document))
             }
-            (Self::Gp, _) => ("\\\\", programs::gp(document)?),
-            (Self::Latex, Some(_)) => ("%", latex::body(document)),
-            (Self::Latex, None) => ("%", latex_family::body(document, subject.curve.as_deref())),
-            (Self::Csv, Some(_)) => return Ok(plain::csv(document)),
-            (Self::Lean, Some(_)) => ("--", programs::lean(document, number)),
-            (Self::Differences, Some(solution)) => ("#", plain::differences(solution)),
-            (Self::Shifts, Some(solution)) => ("#", plain::shifts(solution)),
-            (_, None) => {
+            (Gp, _) => ("\\\\", programs::gp(document)?),
+            (Latex, Some(_)) => ("%", latex::body(document, self.fragment)),
+            (Latex, None) => ("%", latex_family::body(document, subject.curve.as_deref())),
+            (Csv, Some(_)) => return Ok(plain::csv(document)),
+            (Lean, Some(_)) => ("--", programs::lean(document, self.count + 1)),
+            (Differences, Some(solution)) => ("#", plain::differences(solution)),
+            (Shifts, Some(solution)) => ("#", plain::shifts(solution)),
+            (format, None) => {
                 return Err(Error::input(format!(
-                    "a family is shown as text, latex or gp; for {self}, generate one of its solutions"
+                    "a family is shown as text, latex or gp; for {format}, generate one of its solutions"
                 )));
             }
         };

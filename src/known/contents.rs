@@ -125,6 +125,6 @@ impl Contents {
     }
 }
 
-fn is_wanted(shape: Shape, wanted: Option<Shape>) -> bool {
+pub(super) fn is_wanted(shape: Shape, wanted: Option<Shape>) -> bool {
     wanted.is_none_or(|it| it.covers(shape) && shape.covers(it))
 }

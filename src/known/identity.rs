@@ -87,8 +87,9 @@ impl Identity<'_> {
         self.families.iter().find_map(|it| it.source.as_deref())
     }
 
-    /// A class that only a search has put in the archive is known here, but not from the sources.
-    fn verdict(&self) -> String {
+    /// The status in words, which also say whether the class is in the sources. One that only a
+    /// search has put in the archive is known here, but not from them.
+    pub fn verdict(&self) -> String {
         match (self.status(), self.in_sources) {
             _ if self.subject.has_source() => "known".into(),
             (Status::Known, true) if self.sourced().is_none() => {

@@ -10,8 +10,8 @@ const TOP: f64 = 12.0;
 const BOTTOM: f64 = 262.0;
 /// Where the axis of heights ends at the latest, since one giant would squeeze all else.
 const LAST_DECADE: f64 = 20.0;
-/// The number of `.series-N` rules in the style sheet.
-const COLOURS: usize = 10;
+/// Steps of this angle round the circle of hues never meet, and keep neighbours far apart.
+const GOLDEN_ANGLE: f64 = 137.5;
 
 fn log_height(standing: &Standing) -> f64 {
     let height = standing.entry.class.solution().height();
@@ -57,7 +57,7 @@ impl Axes {
     }
 
     /// A staircase with one step for each class, and a dot on the lowest.
-    fn series(&self, record: &Record) -> Markup {
+    fn series(&self, record: &Record, is_largest: bool) -> Markup {
         let heights = record.classes().iter().map(log_height);
         let heights = heights.take_while(|&height| height <= self.heights);
         let corner = |(height, count)| (self.x(height), self.y(f64::from(count).log10()));
@@ -68,7 +68,8 @@ impl Axes {
             title { (record.shape()) }
             @if let Some((x, y)) = corners.first() {
                 path d={ "M" (x) " " (y) (steps) } {}
-                circle cx=(x) cy=(y) r="3.5" {}
+                circle cx=(x) cy=(y) r=(if is_largest { 7 } else { 4 }) {}
+                @if is_largest { text x=(x) y=(y - 12.0) text-anchor="middle" { (record.shape()) } }
             }
         }
     }
@@ -83,18 +84,26 @@ pub fn plot(records: &[Record]) -> Markup {
         heights: within.fold(2.0, f64::max).ceil(),
         counts: counts.fold(1.0, f64::max) + 0.1,
     };
-    let colour = |i: usize| format!("series-{}", i % COLOURS);
+    let hue = |i: usize| format!("--hue: {}", (i as f64 * GOLDEN_ANGLE) % 360.0);
+    let is_largest = |i: usize| i + 1 == records.len();
+    let is_narrow = |record: &Record| record.shape().columns == 3;
     html! {
         figure {
-            svg viewBox="0 0 1000 310" role="img" aria-label="Count of classes against height" {
-                (axes.grid())
-                @for (i, record) in records.iter().enumerate() {
-                    g class=(colour(i)) { (axes.series(record)) }
+            div.scrolls tabindex="0" {
+                svg viewBox="0 0 1000 310" role="img" aria-label="Count of classes against height" {
+                    (axes.grid())
+                    @for (i, record) in records.iter().enumerate() {
+                        g.series.narrow[is_narrow(record)].largest[is_largest(i)] style=(hue(i)) {
+                            (axes.series(record, is_largest(i)))
+                        }
+                    }
                 }
             }
             figcaption {
                 @for (i, record) in records.iter().enumerate() {
-                    span.key.(colour(i)) { "● " (record.shape()) } " "
+                    span.series.largest[is_largest(i)] style=(hue(i)) {
+                        (if is_narrow(record) { "○ " } else { "● " }) (record.shape())
+                    } " "
                 }
                 br;
                 "Classes in this archive up to each height."

@@ -7,7 +7,7 @@ use super::identity::Known;
 use super::receipt::Receipt;
 use crate::error::{Error, Result};
 use crate::solution::Class;
-use crate::wording::short;
+use crate::wording::{joined, short};
 use std::collections::BTreeSet;
 use sumsq_check::{Shape, printable};
 
@@ -25,6 +25,19 @@ pub struct Standing<'a> {
     /// The classes of the same archive that it is a part of.
     pub part_of: Vec<&'a Class>,
     pub contains: Vec<&'a Class>,
+}
+
+impl Standing<'_> {
+    /// Whose it is, with all of its own sources.
+    pub fn credit(&self) -> String {
+        let others = self
+            .entry
+            .credit
+            .sources
+            .iter()
+            .filter(|it| **it != self.whose);
+        joined([&self.whose].into_iter().chain(others), "; ")
+    }
 }
 
 /// The standing of each class of an archive, in their order.

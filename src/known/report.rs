@@ -1,85 +1,128 @@
 //! The archive as one HTML page that loads nothing else.
 //!
-//! The templates escape every value, and no claim becomes a link or an attribute. The page's
-//! content security policy also lets no script run but its own, which only sorts and filters.
+//! The classes travel as JSON, and the page's script draws only those that are asked for, so that
+//! a large archive stays quick. The templates escape every value, the script writes only text,
+//! and the content security policy lets no other script run.
 
 use super::contents::{Contents, Filed};
 use super::credit::UNSOURCED;
 use super::plot::plot;
 use super::records::{Record, Standing, standings};
-use crate::certificate::matrices;
-use crate::solution::{Class, Solution};
-use crate::wording::short;
+use crate::solution::Class;
 use base64ct::{Base64, Encoding};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use num_bigint::BigInt;
+use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 use std::{collections::BTreeMap, path::PathBuf};
 
+const TITLE: &str = "A catalogue of sets whose sums are all squares";
+
 impl Contents {
+    /// The table of records, in HTML. Each least height links to its class in the report that is
+    /// at the address `report`.
+    pub fn records_html(&self, report: &str) -> String {
+        record_table(&Record::all(&standings(self)), self, report).into_string()
+    }
+
     /// `checked` has each certificate by its path.
     pub(crate) fn report(&self, checked: &BTreeMap<PathBuf, Filed>) -> String {
-        page(self, checked)
+        let script = script();
+        let hash = Base64::encode_string(&Sha256::digest(&script));
+        let policy = format!(
+            "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{hash}'"
+        );
+        let standings = standings(self);
+        let records = Record::all(&standings);
+        let class = |(standing, (_, paths)): (&Standing, &(_, Vec<PathBuf>))| {
+            class_data(standing, paths.iter().filter_map(|path| checked.get(path)))
+        };
+        let data = json!({
+            "classes": Vec::from_iter(standings.iter().zip(&self.classes).map(class)),
+            "families": Vec::from_iter(self.families.iter().map(file_data)),
+        });
+        let infinite = self
+            .families
+            .iter()
+            .filter(|it| it.certificate.is_infinite());
+        let page = html! {
+            (DOCTYPE)
+            html lang="en" {
+                head {
+                    meta charset="utf-8";
+                    meta http-equiv="Content-Security-Policy" content=(policy);
+                    meta name="viewport" content="width=device-width, initial-scale=1";
+                    link rel="icon" href="data:,";
+                    title { (TITLE) }
+                    style {
+                        (PreEscaped(include_str!("page/look.css")))
+                        (PreEscaped(include_str!("page/report.css")))
+                    }
+                }
+                body { main {
+                    (introduction(&records, standings.len()))
+                    h2 { "Records" }
+                    (record_table(&records, self, ""))
+                    h2 { "Count against height" }
+                    (plot(&records))
+                    details #families hidden[self.families.is_empty()] {
+                        summary { h2 {
+                            "Families (" (self.families.len()) ", of which " (infinite.count()) " infinite)"
+                        } }
+                    }
+                    h2 { "Classes" }
+                    (class_table())
+                    // With no `<` in it, nothing in the data can end its element.
+                    script #data type="application/json" { (PreEscaped(data.to_string().replace('<', "\\u003c"))) }
+                    script type="module" { (PreEscaped(script)) }
+                } }
+            }
+        };
+        page.into_string() + "\n"
     }
 }
 
-fn page(contents: &Contents, checked: &BTreeMap<PathBuf, Filed>) -> String {
-    // A browser hashes the script after it has normalized the line ends.
-    let script = include_str!("report.js").replace('\r', "");
-    let hash = Base64::encode_string(&Sha256::digest(&script));
-    let policy =
-        format!("default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{hash}'");
-    let standings = standings(contents);
-    let records = Record::all(&standings);
-    let page = html! {
-        (DOCTYPE)
-        html lang="en" {
-            head {
-                meta charset="utf-8";
-                meta http-equiv="Content-Security-Policy" content=(policy);
-                meta name="viewport" content="width=device-width, initial-scale=1";
-                title { "Sets whose sums are all squares" }
-                style { (PreEscaped(include_str!("report.css"))) }
-            }
-            body {
-                h1 { "Sets whose sums are all squares" }
-                p {
-                    "A solution of shape m × n is a set A of m integers and a set B of n, with \
-                    every a + b a perfect square. Its height is the largest root, and its class \
-                    ignores order, scale, shift and swapping the sets. Every certificate here has \
-                    passed the checker. " span.claim { "Text in this style" } " is only claimed."
-                }
-                h2 { "Records" }
-                (record_table(&records, contents))
-                h2 { "Count against height" }
-                (plot(&records))
-                @if !contents.families.is_empty() {
-                    details #families {
-                        @let infinite = contents.families.iter().filter(|it| it.certificate.is_infinite());
-                        summary { h2 {
-                            "Families (" (contents.families.len()) ", of which " (infinite.count()) " infinite)"
-                        } }
-                        @for file in &contents.families { (certificate(file, formulas(file))) }
-                    }
-                }
-                h2 { "Classes" }
-                (class_table(&standings, contents, checked))
-                script { (PreEscaped(script)) }
-            }
-        }
-    };
-    page.into_string() + "\n"
+/// The two modules as one. A browser hashes a script after it has normalized the line ends.
+fn script() -> String {
+    let modules = [
+        include_str!("page/elements.js"),
+        include_str!("page/report.js"),
+    ];
+    let lines = modules.into_iter().flat_map(str::lines);
+    Vec::from_iter(lines.filter(|line| !line.starts_with("import "))).join("\n")
 }
 
-fn record_table(records: &[Record], contents: &Contents) -> Markup {
-    let has_receipts = !contents.receipts.is_empty();
+fn introduction(records: &[Record], count: usize) -> Markup {
     html! {
-        table #records {
+        h1 { (TITLE) }
+        @if let Some(largest) = records.last() {
+            p.lead {
+                "The largest solution here is "
+                a href={ "#" (largest.lowest().entry.class.id()) } {
+                    (largest.shape().with_article()) " of height " (largest.least_height())
+                }
+                ". Classes in all: " (count) "."
+            }
+        }
+        p {
+            "A solution of shape m × n is a set A of m integers and a set B of n, with every a + b \
+            a perfect square. This is problem D14 of Guy and "
+            a href="https://www.erdosproblems.com/885" { "problem 885 of Erdős" }
+            ". The height of a solution is its largest root, and its class ignores order, scale, \
+            shift and swapping the sets. Every certificate here has passed the checker, and can \
+            be downloaded from its class. " span.claim { "Text in this style" } " is only claimed."
+        }
+    }
+}
+
+fn record_table(records: &[Record], contents: &Contents, report: &str) -> Markup {
+    html! {
+        table #records .listing {
             thead { tr {
                 th { "shape" }
                 th.number { "classes" }
                 th.number { (UNSOURCED) }
-                @if has_receipts { th.number { "searched to" } }
+                th.number { "searched to" }
                 th.number { "least height here" }
                 th { "credit claimed for it" }
             } }
@@ -90,159 +133,76 @@ fn record_table(records: &[Record], contents: &Contents) -> Markup {
                         td { (record.shape()) }
                         td.number { (record.classes().len()) }
                         td.number { (record.unsourced()) }
-                        @if has_receipts {
-                            @let searched = record.searched(&contents.receipts);
-                            td.number { @if let Some(height) = searched { (claim(height)) } }
+                        td.number {
+                            @if let Some(height) = record.searched(&contents.receipts) { (claim(height)) }
                         }
-                        td.number { (link(&lowest.entry.class, record.least_height())) }
+                        td.number {
+                            a href={ (report) "#" (lowest.entry.class.id()) } { (record.least_height()) }
+                        }
                         td { (claim(&lowest.whose)) }
                     }
                 }
             }
         }
         p.aside {
-            "A part of a class that has a source counts as in the sources."
-            @if has_receipts {
-                " “Searched to” is the height up to which a receipt says that a search was exhaustive."
-            }
+            "A part of a class that has a source counts as in the sources. “Searched to” is the \
+            height up to which a receipt says that a search was exhaustive."
         }
     }
 }
 
-fn class_table(
-    standings: &[Standing],
-    contents: &Contents,
-    checked: &BTreeMap<PathBuf, Filed>,
-) -> Markup {
-    let shape = |standing: &Standing| standing.entry.class.solution().shape();
-    let mut shapes: Vec<_> = standings.iter().map(shape).collect();
-    shapes.dedup();
+/// The script adds the rows.
+fn class_table() -> Markup {
     html! {
-        p #filters {
-            label { "Shape " select #shape {
-                option value="" { "all" }
-                @for shape in shapes { option { (shape) } }
-            } }
+        noscript { p { "The list of classes needs JavaScript." } }
+        p #filters .controls {
+            label { "Shape " select #shape { option value="" { "all" } } }
             label { "Find " input #find type="search" placeholder="class id, number or credit"; }
             label { input #unsourced type="checkbox"; " " (UNSOURCED) }
             output #shown {}
         }
-        table #classes {
+        table #classes .listing {
             thead { tr {
                 th { button data-key="shapeRank" { "shape" } }
-                th.number { button data-key="height" { "height" } }
+                th.number { button data-key="size" { "height" } }
                 th { button data-key="id" { "class" } }
-                th { button data-key="credit" { "credit claimed; open for the solution" } }
+                th { button data-key="credit" { "credit claimed" } }
             } }
-            tbody {
-                @for (standing, (_, files)) in standings.iter().zip(&contents.classes) {
-                    (class_row(standing, files.iter().filter_map(|path| checked.get(path))))
-                }
-            }
+            tbody {}
         }
+        p { button #more hidden { "Show more" } }
     }
 }
 
-fn class_row<'a>(standing: &Standing, files: impl Iterator<Item = &'a Filed>) -> Markup {
+/// A `Listed` of the script.
+fn class_data<'a>(standing: &Standing, files: impl Iterator<Item = &'a Filed>) -> Value {
     let class = &standing.entry.class;
     let solution = class.solution();
-    html! {
-        tr id=(class.id()) data-shape=(solution.shape()) data-height=(solution.height())
-            data-unsourced[!standing.is_sourced] {
-            td { (solution.shape()) }
-            td.number { (short(solution.height())) }
-            td { code { (class.id()) } }
-            td { details {
-                summary { (claim(&standing.whose)) }
-                (root_table(solution))
-                (matrix_tables(solution))
-                (relatives("Part of", &standing.part_of))
-                (relatives("Contains", &standing.contains))
-                @for file in files { (certificate(file, own_table(file, solution))) }
-            } }
-        }
-    }
+    let texts = |numbers: &[BigInt]| Vec::from_iter(numbers.iter().map(BigInt::to_string));
+    let ids = |classes: &[&Class]| Vec::from_iter(classes.iter().map(|it| it.id().to_string()));
+    json!({
+        "id": class.id().to_string(),
+        "shape": solution.shape().to_string(),
+        "height": solution.height().to_string(),
+        "credit": standing.credit(),
+        "claims": Vec::from_iter(standing.entry.credit.claims().map(|(_, text)| text)),
+        "is_sourced": standing.is_sourced,
+        "a": texts(solution.a()),
+        "b": texts(solution.b()),
+        "roots": Vec::from_iter(solution.roots().iter().map(|row| texts(row))),
+        "part_of": ids(&standing.part_of),
+        "contains": ids(&standing.contains),
+        "files": Vec::from_iter(files.map(file_data)),
+    })
 }
 
-fn relatives(relation: &str, classes: &[&Class]) -> Markup {
-    let name = |of: &Solution| format!("{} of height {}", of.shape(), short(of.height()));
-    html! {
-        @if !classes.is_empty() {
-            p.aside {
-                (relation) ": "
-                @for (i, class) in classes.iter().enumerate() {
-                    @if i > 0 { ", " }
-                    (link(class, name(class.solution())))
-                }
-            }
-        }
-    }
-}
-
-fn link(class: &Class, text: String) -> Markup {
-    html! { a href={ "#" (class.id()) } { (text) } }
-}
-
-/// A certificate's sets where they are not the class's, since maximality holds at their scale only.
-fn own_table(file: &Filed, shown: &Solution) -> Markup {
-    let own = file.certificate.solution().filter(|own| *own != shown);
-    html! { @if let Some(own) = own { (root_table(own)) } }
-}
-
-fn formulas(family: &Filed) -> Markup {
-    let document = &family.certificate.document;
-    html! {
-        details {
-            summary { "A and B" }
-            dl {
-                @for (name, set) in [("a", &document.a), ("b", &document.b)] {
-                    @for (i, member) in (1..).zip(set) {
-                        dt { (name) sub { (i) } } dd { code { (member) } }
-                    }
-                }
-            }
-        }
-    }
-}
-
-fn root_table(solution: &Solution) -> Markup {
-    html! {
-        div.tables { table.roots {
-            caption { "Roots of a + b, with A down the side and B along the top" }
-            tr { td {} @for b in solution.b() { th { (b) } } }
-            @for (a, roots) in solution.a().iter().zip(solution.roots()) {
-                tr { th { (a) } @for root in roots { td { (root) } } }
-            }
-        } }
-    }
-}
-
-fn matrix_tables(solution: &Solution) -> Markup {
-    html! {
-        div.tables {
-            @for (name, matrix) in matrices::<BigInt>(solution.a(), solution.b(), solution.roots()) {
-                table.matrix {
-                    caption { (name) ", with sum " (matrix.sum) }
-                    @for row in &matrix.roots { tr { @for root in row { td { (root) "²" } } } }
-                }
-            }
-        }
-    }
-}
-
-fn certificate(Filed { path, certificate }: &Filed, sets: Markup) -> Markup {
-    html! {
-        div.certificate {
-            code { (path.display()) }
-            p { "Checked: " (certificate.verified()) }
-            (sets)
-            dl {
-                @for (key, text) in certificate.origin().claims() {
-                    dt { "claimed " (key) } dd { (claim(text)) }
-                }
-            }
-        }
-    }
+/// A `Filed` of the script. The certificate is a string, to be parsed only when it is shown.
+fn file_data(Filed { path, certificate }: &Filed) -> Value {
+    json!({
+        "path": path.display().to_string(),
+        "verdict": certificate.verified().to_string(),
+        "json": serde_json::to_string(&certificate.document).expect("strings always serialize"),
+    })
 }
 
 /// Isolated, so that right-to-left text in it cannot reorder what is around it.

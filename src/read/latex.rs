@@ -9,7 +9,7 @@ const LAYOUT: &[&str] = &[
     "left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "bigg", "biggl", "biggr", "Bigg",
     "Biggl", "Biggr", "quad", "qquad", "displaystyle", "nonumber", "notag", "allowbreak", "hline",
     "toprule", "midrule", "bottomrule", "centering", "noindent", "small", "footnotesize", "item",
-    "bf", "rm", "it", "par",
+    "bf", "rm", "it", "par", "raggedright", "begingroup", "endgroup",
 ];
 /// Their arguments hold no members.
 #[rustfmt::skip]
@@ -95,6 +95,12 @@ pub fn plain(line: String, is_latex: bool) -> String {
                 )
             }
             ("end", Some(next)) => ("\\end ", next),
+            // Its third argument is what is scaled, and may go on over several lines.
+            ("resizebox", Some(next)) => {
+                let content = after_group(next, '{', '}').unwrap_or(next);
+                closers.extend(after_group(content, '{', '}').map(str::len));
+                ("$", content.strip_prefix('{').unwrap_or(content))
+            }
             (_, Some(next)) if STYLES.contains(&name) => {
                 closers.push(next.len());
                 ("", &after[1..])

@@ -258,8 +258,16 @@ impl Lists {
         if a.written.iter().chain(&b.written).any(looks_rounded) {
             lines.push("  a long number ends in zeros: a spreadsheet keeps only 15 digits".into());
         }
-        let failing = failing_sums.to_vec();
-        Error::from(Fault::NotASolution { failing, suspects }).worded(lines.join("\n"))
+        let (sets, failing) = (
+            [a.members.clone(), b.members.clone()],
+            failing_sums.to_vec(),
+        );
+        Error::from(Fault::NotASolution {
+            sets,
+            failing,
+            suspects,
+        })
+        .worded(lines.join("\n"))
     }
 }
 

@@ -113,8 +113,13 @@ pub fn solve(
         column,
         value: sums[row][column].clone(),
     };
-    let failing = wrong.into_iter().map(failing).collect();
-    Err(Error::from(Fault::NotASolution { failing, suspects }).worded(lines.join("\n")))
+    let (sets, failing) = ([a, b], wrong.into_iter().map(failing).collect());
+    Err(Error::from(Fault::NotASolution {
+        sets,
+        failing,
+        suspects,
+    })
+    .worded(lines.join("\n")))
 }
 
 fn require_rectangle(rows: &[Vec<&Cell>]) -> Result<(usize, usize)> {

@@ -242,8 +242,13 @@ fn not_a_solution(a: &[Fraction], b: &[Fraction]) -> Error {
         value: &a[row] + &b[column],
     });
     let failing = sums.filter(|sum| sum.value.sqrt().is_none()).collect();
-    let suspects = Vec::new();
-    Fault::NotASolution { failing, suspects }.into()
+    let (sets, suspects) = ([a.into(), b.into()], Vec::new());
+    Fault::NotASolution {
+        sets,
+        failing,
+        suspects,
+    }
+    .into()
 }
 
 /// A solution from machine integers, for tests.

@@ -1,0 +1,127 @@
+//! From the library's values to the page's. Numbers of any length are strings.
+
+use serde_json::{Value, json};
+use std::sync::LazyLock;
+use sumsq::{
+    Error, Extension, Fault, Fraction, Generator, Item, Known, Layout, Parameter, Result, Solution,
+};
+
+static KNOWN: LazyLock<Known> = LazyLock::new(Known::built_in);
+
+/// Builds the index and the families' tables while the visitor is still reading the page.
+pub fn warm_up() {
+    let mut shapes = Vec::new();
+    for class in KNOWN.classes().iter().map(|it| &it.class) {
+        let shape = class.solution().shape();
+        if !shapes.contains(&shape) {
+            shapes.push(shape);
+            KNOWN.identify(class);
+        }
+    }
+}
+
+fn texts<T: ToString>(numbers: &[T]) -> Vec<String> {
+    numbers.iter().map(T::to_string).collect()
+}
+
+pub fn item(item: &Item, index: usize) -> Value {
+    json!({
+        "kind": "item",
+        "index": index,
+        "verdict": item.certificate().map(|it| it.verified().to_string()),
+        "claims": Vec::from_iter(item.origin().claims()),
+        "solution": item.solution().ok().map(solution),
+    })
+}
+
+fn solution(solution: &Solution) -> Value {
+    let identity = KNOWN.identify(&solution.class());
+    json!({
+        "a": texts(solution.a()),
+        "b": texts(solution.b()),
+        "roots": Vec::from_iter(solution.roots().iter().map(|row| texts(row))),
+        "standing": identity.verdict(),
+        "credit": Vec::from_iter(identity.subject.credit.claims()),
+        "identity": identity,
+    })
+}
+
+pub fn failure(error: &Error) -> Value {
+    let (outcome, typo) = match error.fault() {
+        Fault::NotASolution { .. } | Fault::Repeated { .. } => ("false", typo(error.fault())),
+        Fault::Refused(refusal) if refusal.rule().is_some() => ("invalid", None),
+        Fault::Refused(_) => ("unjudged", None),
+        _ => ("unread", None),
+    };
+    json!({
+        "kind": "failure",
+        "outcome": outcome,
+        "line": error.place().line,
+        "message": error.to_string(),
+        "typo": typo,
+    })
+}
+
+/// The table of roots, in which each failing cell holds its sum instead.
+fn typo(fault: &Fault) -> Option<Value> {
+    let Fault::NotASolution {
+        sets: [a, b],
+        failing,
+        suspects,
+        ..
+    } = fault
+    else {
+        return None;
+    };
+    let mut marked = Vec::new();
+    let mut cell = |row: usize, column: usize| {
+        let at = failing.binary_search_by_key(&(row, column), |it| (it.row, it.column));
+        let sum = at.map_or_else(|_| &a[row] + &b[column], |at| failing[at].value.clone());
+        sum.sqrt().filter(|_| at.is_err()).unwrap_or_else(|| {
+            marked.push(json!({"row": row, "column": column}));
+            sum
+        })
+    };
+    let row = |i| Vec::from_iter((0..b.len()).map(|j| cell(i, j).to_string()));
+    let roots = Vec::from_iter((0..a.len()).map(row));
+    let suspects = suspects.iter().map(|it| {
+        json!({
+            "row": it.row,
+            "column": it.column,
+            "written": it.written.to_string(),
+            "would_fit": it.would_fit.as_ref().map(Fraction::to_string),
+        })
+    });
+    let suspects = Vec::from_iter(suspects);
+    Some(
+        json!({"a": texts(a), "b": texts(b), "roots": roots, "failing": marked, "suspects": suspects}),
+    )
+}
+
+pub fn extension(given: &Item, extension: &Extension) -> Result<Value> {
+    Ok(json!({
+        "before": given.solution()?.shape().to_string(),
+        "after": extension.solution.shape().to_string(),
+        "has_grown": given.solution()?.class() != extension.solution.class(),
+        "scale": extension.scale.to_string(),
+        "maximality": texts(&extension.maximality),
+        "certificate": extension.draft(given.origin()).to_json(Layout::Line)?,
+    }))
+}
+
+pub fn generator(generator: &Generator) -> Value {
+    let parameter = |it: &Parameter| {
+        (
+            it.name.clone(),
+            it.example.as_ref().map(Fraction::to_string),
+        )
+    };
+    json!({
+        "name": generator.name(),
+        "shape": generator.shape(),
+        "source": generator.source(),
+        "curve": generator.curve(),
+        "description": generator.description(),
+        "parameters": Vec::from_iter(generator.parameters().iter().map(parameter)),
+    })
+}

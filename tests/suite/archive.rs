@@ -1,4 +1,4 @@
-//! `sumsq archive add`, `list`, `report` and `records`.
+//! `sumsq archive add`, `list`, `export`, `report` and `records`.
 
 use crate::common::{Scratch, certificates};
 use crate::samples::{claiming, disguised, egense, plain, race, remote, thin, tree, value};
@@ -216,7 +216,7 @@ fn list_filters_by_shape_either_way_round() {
 fn a_folder_that_is_no_archive_is_an_error() {
     let scratch = Scratch::new();
     scratch.write("notes/a.txt", "text");
-    for action in ["list", "verify", "report", "records", "catalogue"] {
+    for action in ["list", "export", "verify", "report", "records", "catalogue"] {
         for folder in ["notes", "absent"] {
             let run = scratch.run(&format!("archive {action} --archive {folder}"));
             run.says(2, &[folder, "no archive"]);
@@ -225,7 +225,7 @@ fn a_folder_that_is_no_archive_is_an_error() {
 }
 
 #[test]
-fn the_report_shows_roots_matrices_and_claims_as_text() {
+fn the_report_holds_each_certificate_and_its_claims_as_text() {
     let scratch = Scratch::new();
     let scaled = disguised(&egense(), &[0, 1, 2, 3, 4, 5], &[0, 1, 2, 3], 100);
     scratch.deposit(&claiming(
@@ -234,16 +234,18 @@ fn the_report_shows_roots_matrices_and_claims_as_text() {
         "</td><script>alert(\"x\")</script>",
     ));
     let page = scratch.run("archive report").ok().out;
-    for part in [
-        "<td>42148</td>",
-        "<td>421480</td>",
-        "<caption>H, with sum ",
-        "<dt>claimed source</dt>",
-        "&lt;/td&gt;&lt;script&gt;alert(&quot;x&quot;)",
-    ] {
-        assert!(page.contains(part), "{part}");
-    }
-    assert_eq!(page.matches("<script").count(), 1);
+    // What the page's script makes of this data is tested in a browser, by `.ci/site`.
+    let (_, data) = page.split_once("application/json\">").unwrap();
+    let class = &value(data.split_once("</script>").unwrap().0)["classes"][0];
+    assert_eq!(class["height"], "42148");
+    assert_eq!(class["credit"], "</td><script>alert(\"x\")</script>");
+    let certificate = class["files"][0]["json"].as_str().unwrap();
+    assert_eq!(
+        value(certificate),
+        value(stored(&scratch).values().next().unwrap())
+    );
+    assert!(page.contains("&lt;/td&gt;&lt;script&gt;alert(&quot;x&quot;)"));
+    assert_eq!(page.matches("<script").count(), 2);
     assert!(!page.contains("src=") && !page.contains("url("));
 
     scratch.run("archive report -o page.html").ok();
@@ -290,4 +292,57 @@ fn records_go_between_the_markers_of_a_page() {
         run.says(2, &["page.md", "<!-- /records -->"]);
         assert_eq!(scratch.read("page.md"), unclear);
     }
+}
+
+#[test]
+fn an_export_has_one_row_for_each_class_and_keeps_claims_as_text() {
+    let scratch = Scratch::new();
+    let scaled = disguised(&thin(3), &[1, 0], &[0], 100);
+    scratch.deposit(&claiming(&scaled, "source", r#"=1+1, "x" \"#));
+    scratch.deposit(&(plain(&thin(3)) + &plain(&thin(2))));
+    let [two, three] = [2, 3].map(|height| thin(height).class().id());
+    let exported = |format| {
+        scratch
+            .run(&format!("archive export --as {format}"))
+            .ok()
+            .out
+    };
+    let rows = |format| Vec::from_iter(exported(format).lines().map(String::from));
+    let unsourced = "not in the sources we collected";
+    assert_eq!(
+        rows("csv"),
+        [
+            "id,shape,height,A,B,credit".into(),
+            format!(r#"{two},2x1,2,"[1, 4]",[0],{unsourced}"#),
+            format!(r#"{three},2x1,3,"[1, 9]",[0],"'=1+1, ""x"" \""#),
+        ]
+    );
+    assert_eq!(
+        rows("gp")[1],
+        format!(r#"["{three}", "2x1", 3, [1, 9], [0], "=1+1, \"x\" \\"]"#)
+    );
+    assert_eq!(
+        value(&rows("jsonl")[0]),
+        json!({"id": two.to_string(), "shape": "2x1", "height": "2", "A": ["1", "4"], "B": ["0"], "credit": unsourced})
+    );
+}
+
+#[test]
+fn an_export_is_filtered_by_shape_and_height() {
+    let scratch = Scratch::new();
+    scratch.deposit(&(many(99..103) + &plain(&egense()) + &plain(&remote())));
+    let heights = |flags: &str| {
+        let rows = scratch
+            .run(&format!("archive export --as jsonl {flags}"))
+            .ok()
+            .out;
+        Vec::from_iter(rows.lines().map(|row| value(row)["height"].clone()))
+    };
+    assert_eq!(heights("--height 10^2"), ["99", "100"]);
+    assert_eq!(heights("--shape 4x6"), ["42148"]);
+    assert!(heights("--shape 6x4 --height 42147").is_empty());
+    assert_eq!(heights("--shape 4x4"), [remote().height().to_string()]);
+    scratch
+        .run("archive export --height 1/2")
+        .says(2, &["--height"]);
 }

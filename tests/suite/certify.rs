@@ -223,7 +223,7 @@ fn sets_of_one_member_stay_with_their_own_partners() {
     ] {
         let run = Scratch::new().pipe("certify --raw -", text);
         let pair = |it: &serde_json::Value| format!("{} {}", it["a"], it["b"]);
-        let read = Vec::from_iter(certificates(&run.stdout).iter().map(pair)).join("; ");
+        let read = Vec::from_iter(certificates(&run.out).iter().map(pair)).join("; ");
         assert_eq!(read.replace('"', "").replace(',', ", "), pairs, "{text}");
     }
 }

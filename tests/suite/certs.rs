@@ -134,3 +134,26 @@ fn the_hunts_finds_are_maximal_and_none_is_a_part() {
             .all(|line| value(line)["part_of"].as_array().unwrap().is_empty())
     );
 }
+
+#[test]
+fn the_bibliography_has_every_source() {
+    let bibliography = read_to_string(checkout("docs/sources.md")).unwrap();
+    let listed =
+        ["list --json", "list --families --json"].map(|it| on_certs(&Scratch::new(), it).out);
+    let rows = Vec::from_iter(listed.concat().lines().map(value));
+    let archived = rows.iter().flat_map(|row| texts(&row["sources"]));
+    let built_in = sumsq::Generator::built_in()
+        .iter()
+        .filter_map(|it| it.source());
+    // A credit may add a theorem or a remark to the work's entry.
+    let entries = bibliography
+        .lines()
+        .filter_map(|line| line.strip_prefix("- "));
+    let works = Vec::from_iter(entries.map(|entry| entry.split(" (").next().unwrap()));
+    for source in archived.chain(built_in) {
+        assert!(
+            works.iter().any(|work| source.contains(work)),
+            "docs/sources.md lacks {source}"
+        );
+    }
+}

@@ -151,3 +151,20 @@ fn a_family_is_shown_as_text_and_refused_where_integers_are_needed() {
         .pipe("show - --as lean", &family)
         .says(2, &["a family is shown as text, latex or gp"]);
 }
+
+#[test]
+fn a_fragment_has_no_preamble_and_is_read_back() {
+    let (scratch, certificate) = (Scratch::new(), vector("valid.6x4.json"));
+    let fragment = scratch
+        .pipe("show - --as latex --fragment", &certificate)
+        .ok()
+        .out;
+    for word in ["documentclass", "usepackage", "{document}", "\\checked"] {
+        assert!(!fragment.contains(word), "{word}");
+    }
+    let again = scratch.pipe("certify -", &fragment).ok().out;
+    assert_eq!(class_ids(&again), class_ids(&certificate));
+    scratch
+        .pipe("show - --fragment", &certificate)
+        .says(2, &["--fragment needs --as latex"]);
+}

@@ -45,8 +45,10 @@ function failureCard({ outcome, message, typo }) {
   const { title, meaning } = OUTCOMES[outcome];
   if (!typo) return card("card failure", title, make("pre", {}, message), meaning ? make("p", { className: "aside" }, meaning) : "");
   const account = make("details", {}, make("summary", { className: "aside" }, "The same as text, to post"), scrolling(make("pre", {}, message)));
-  const failing = make("p", {}, `Failing sums, marked ✗: ${typo.failing.length}.`);
-  return card("card failure", title, failing, rootTable(typo, [...typo.failing, ...typo.suspects]), ...advice(typo), account);
+  // The message opens with the place and the count, and ends with how the text was read.
+  const lines = message.split("\n");
+  const [opening, reading] = [lines[0], lines[lines.length - 1]].map((line) => make("p", { className: "aside" }, line));
+  return card("card failure", title, opening, rootTable(typo, [...typo.failing, ...typo.suspects]), ...advice(typo), reading, account);
 }
 
 /** @param {Typo} typo */

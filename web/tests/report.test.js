@@ -74,7 +74,7 @@ test("a record opens its class, whose certificate downloads with its signatures"
     const alone = await visit(t, `${address}#${id}`);
     const saved = await downloaded(alone, () => press(alone.locator(".opened"), "Download this certificate"));
     run("sumsq-check", ["-"], saved);
-    assert.deepEqual(JSON.parse(saved), JSON.parse(readFileSync(join(scratch, "certs", files[0]), "utf8")));
+    assert.deepEqual(JSON.parse(saved), JSON.parse(readFileSync(files[0], "utf8")));
   }
 });
 

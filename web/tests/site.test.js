@@ -41,7 +41,7 @@ test("a pasted typo is marked, with the value that would fit, and goes to no ser
   await page.evaluate((text) => navigator.clipboard.writeText(text), TYPO);
   await page.locator("#box").press("Control+V");
   await sees(page, "169 would fit");
-  assert.deepEqual(await page.locator("#answer .failing").allTextContents(), ["196", "388 ✗", "868 ✗"]);
+  assert.deepEqual(await page.locator("#answer .failing").allTextContents(), ["196", "388*", "868*"]);
   assert.equal(sent.length, requests);
 });
 
@@ -66,7 +66,7 @@ test("a class that we lack is not called a discovery", async (t) => {
 test("every posted file gives the classes that the command finds in it", async (t) => {
   const page = await visit(t, address);
   const lines = readFileSync("tests/posted/expected.tsv", "utf8").trim().split("\n");
-  const names = lines.filter((line) => !line.startsWith("#")).map((line) => line.split("\t")[0]);
+  const names = lines.slice(1).map((line) => line.split("\t")[0]);
   assert.ok(names.length > 20);
   for (const name of names) {
     await page.locator("#file").setInputFiles(`tests/posted/${name}`);

@@ -96,7 +96,7 @@ export function rootTable({ a, b, roots }, failing = []) {
   /** @type {(i: number, j: number) => Node} */
   const cell = (i, j) =>
     marked.has(`${i} ${j}`)
-      ? make("td", { className: "failing" }, `${roots[i][j]} ✗`)
+      ? make("td", { className: "failing" }, `${roots[i][j]}*`)
       : make("td", {}, squared(roots[i][j]));
   const top = make("tr", {}, make("th", {}, "+"), ...columns.map((j) => heading("b", j)));
   const body = rows.map((i) => make("tr", {}, heading("a", i), ...columns.map((j) => cell(i, j))));

@@ -142,9 +142,8 @@ fn the_bibliography_has_every_source() {
         ["list --json", "list --families --json"].map(|it| on_certs(&Scratch::new(), it).out);
     let rows = Vec::from_iter(listed.concat().lines().map(value));
     let archived = rows.iter().flat_map(|row| texts(&row["sources"]));
-    let built_in = sumsq::Generator::built_in()
-        .iter()
-        .filter_map(|it| it.source());
+    let generators = sumsq::Generator::built_in();
+    let built_in = generators.iter().filter_map(|it| it.source());
     // A credit may add a theorem or a remark to the work's entry.
     let entries = bibliography
         .lines()

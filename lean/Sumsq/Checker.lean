@@ -62,7 +62,7 @@ private theorem checkTables_sound {V R : Type} [OfNat V 0] [CommRing R] {ask : A
   obtain ⟨square, entry, sums, link, binding⟩ := h
   exact ⟨square_sound sound (shape_roots hshape) square, matrices_sound sound hshape entry sums link binding⟩
 
-private theorem integers_sound : integers.Sound id where
+theorem integers_sound : integers.Sound id where
   zero := rfl
   balance _ _ h := by simpa [integers] using h
   isRoot root _ h := ⟨root, by simp_all [integers]⟩

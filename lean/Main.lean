@@ -44,7 +44,9 @@ def judge (flags : Flags) (place : String) (json : Lean.Json) : IO Nat := do
     match do check certificate; require "expectation" (!flags.infinite || isInfinite certificate) with
     | .error rule => IO.eprintln s!"{place}: invalid: rule `{rule}` fails"; return 1
     | .ok () =>
-      unless flags.quiet do IO.println s!"{place}: valid: {established certificate}"
+      unless flags.quiet do
+        IO.println s!"{place}: valid: {established certificate}"
+        (← IO.getStdout).flush
       return 0
 
 def worst (steps : Array (IO Nat)) : IO Nat := steps.foldlM (fun code step => max code <$> step) 0

@@ -1,12 +1,14 @@
 //! A certificate for people and for other tools. Each export that a tool runs checks its own
 //! numbers there, and a certificate's claims appear only in comments.
 
+mod differences;
 #[cfg(fuzzing)]
 pub mod fuzzing;
+mod gp;
 mod latex;
 mod latex_family;
+mod lean;
 mod plain;
-mod programs;
 
 use crate::certificate::{Document, Layout, Origin};
 use crate::error::{Error, Result};
@@ -41,7 +43,7 @@ pub enum Export {
     Csv,
     /// A PARI/GP script that defines the sets and checks the sums
     Gp,
-    /// A Lean 4 theorem, which needs no library
+    /// Theorems for Lean 4, which need no library
     Lean,
     /// Numbers and their common factor differences (Erdős problem 885), from A and then from B
     Differences,
@@ -155,16 +157,17 @@ impl Exporter {
                 let curve = subject.curve.as_ref().map(|curve| format!("{curve}\n"));
                 ("#", curve.unwrap_or_default() + &plain::family(document))
             }
-            (Gp, _) => ("\\\\", programs::gp(document)?),
+            (Gp, _) => ("\\\\", gp::script(document)?),
             (Latex, Some(_)) => ("%", latex::body(document, self.fragment)),
             (Latex, None) => ("%", latex_family::body(document, subject.curve.as_deref())),
             (Csv, Some(_)) => return Ok(plain::csv(document)),
-            (Lean, Some(_)) => ("--", programs::lean(document, self.count + 1)),
-            (Differences, Some(solution)) => ("#", plain::differences(solution)),
+            (Lean, Some(solution)) => ("--", lean::solution(document, solution, self.count + 1)),
+            (Lean, None) => ("--", lean::family(document, self.count + 1)),
+            (Differences, Some(solution)) => ("#", differences::text(solution)),
             (Shifts, Some(solution)) => ("#", plain::shifts(solution)),
             (format, None) => {
                 return Err(Error::input(format!(
-                    "a family is shown as text, latex or gp; for {format}, generate one of its solutions"
+                    "a family is shown as text, latex, gp or lean; for {format}, generate one of its solutions"
                 )));
             }
         };

@@ -1,11 +1,9 @@
-//! Text, CSV, and the statement of Erdős problem 885.
+//! Text, CSV, and roots with shifts.
 
 use super::squares;
 use crate::certificate::Document;
 use crate::solution::Solution;
 use crate::wording::{grid, headed, joined};
-use num_bigint::BigInt;
-use num_integer::Integer;
 
 pub fn text(document: &Document) -> String {
     let Document { a, b, roots, .. } = document;
@@ -40,32 +38,6 @@ pub fn family(document: &Document) -> String {
 pub fn csv(document: &Document) -> String {
     let rows = headed(&document.a, &document.b, &document.roots);
     rows.iter().map(|row| row.join(",") + "\n").collect()
-}
-
-pub fn differences(solution: &Solution) -> String {
-    [
-        solution.standard_form(),
-        solution.transposed().standard_form(),
-    ]
-    .map(|form| statement(&form))
-    .concat()
-}
-
-/// From a standard form, in the smallest numbers that it allows.
-fn statement(form: &Solution) -> String {
-    let members = &form.b()[1..];
-    let is_quartered = members.iter().all(|b| b.is_multiple_of(&BigInt::from(4)));
-    let (divisor, factor) = if is_quartered { (4u8, 1u8) } else { (1, 2) };
-    let numbers: Vec<_> = members.iter().map(|b| (b / divisor).to_string()).collect();
-    let difference = |row: &Vec<BigInt>| (&row[0] * factor).to_string();
-    let differences: Vec<_> = form.roots().iter().map(difference).collect();
-    format!(
-        "\n# Each of the {} N is a product xy with x - y = d, for each of the {} d\nN = [{}]\nd = [{}]\n",
-        numbers.len(),
-        differences.len(),
-        numbers.join(", "),
-        differences.join(", ")
-    )
 }
 
 pub fn shifts(solution: &Solution) -> String {

@@ -148,8 +148,8 @@ fn a_family_is_shown_as_text_and_refused_where_integers_are_needed() {
     let shown = scratch.pipe("show -", &family).ok().out;
     assert!(shown.contains("a1 + b2 = (u^2 + v^2)^2"), "{shown}");
     scratch
-        .pipe("show - --as lean", &family)
-        .says(2, &["a family is shown as text, latex or gp"]);
+        .pipe("show - --as csv", &family)
+        .says(2, &["a family is shown as text, latex, gp or lean"]);
 }
 
 #[test]
@@ -167,4 +167,15 @@ fn a_fragment_has_no_preamble_and_is_read_back() {
     scratch
         .pipe("show - --fragment", &certificate)
         .says(2, &["--fragment needs --as latex"]);
+}
+
+#[test]
+fn lean_gets_typed_exponents_safe_names_and_the_terms_of_erdos() {
+    let shown = |text: &str| Scratch::new().pipe("show - --as lean", text).ok().out;
+    let family = r#"{"format": "sumsq/1", "parameters": ["at", "t2"],
+        "a": ["at^2*t2^10"], "b": ["0"], "roots": [["at*t2^5"]]}"#;
+    assert!(shown(family).contains("def A1 («at» t2 : Int) : Int := «at»^(2:Nat)*t2^(10:Nat)\n"));
+    let theorem =
+        "CommonDifferences 1 3 :=\n  of_factors [48] [2, 13, 22]\n    [(6, 2), (3, 13), (2, 22)]";
+    assert!(shown(SMALL).contains(theorem));
 }

@@ -129,7 +129,7 @@ function actions({ index, solution }, input) {
     saving("Certificate", "json", () => ask("certify", { index }, input)),
     saving("LaTeX", "tex", exported("latex")),
     saving("PARI/GP", "gp", exported("gp")),
-    solution ? saving("Lean", "lean", exported("lean")) : "",
+    saving("Lean", "lean", exported("lean")),
   ];
   return make("div", {}, make("p", { className: "controls" }, "Download", ...downloads), result, solution ? extending(index, input) : "");
 }

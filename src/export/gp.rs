@@ -1,15 +1,15 @@
-//! Scripts for PARI/GP and Lean.
+//! A script for PARI/GP.
 
 use crate::certificate::{Curve, Document};
 use crate::error::{Error, Result};
 
 /// After an error GP would skip the rest of the script, and end with status 0.
-const GP_OPENING: &str = "default(recover, 0);\n";
+const OPENING: &str = "default(recover, 0);\n";
 /// GP's stack holds a script of this many bytes unless it is told to grow.
-const GP_BYTES: usize = 100_000;
+const STACK_BYTES: usize = 100_000;
 
 /// A false table ends GP with status 1, which an error alone would not.
-fn gp_check(square: &str) -> String {
+fn sums_check(square: &str) -> String {
     format!(
         r#"{{
 if (length(Set(A)) == length(A) && length(Set(B)) == length(B)
@@ -24,7 +24,7 @@ default(recover, 1);
 
 /// GP finds the point's order by its own means. With y as the main variable, a remainder
 /// by C replaces each y^2.
-fn gp_curve(
+fn curve_check(
     Curve {
         a2,
         a4,
@@ -46,7 +46,7 @@ C = y^2 - (x^3 + E.a2 * x^2 + E.a4 * x + E.a6);
     )
 }
 
-pub fn gp(document: &Document) -> Result<String> {
+pub fn script(document: &Document) -> Result<String> {
     // GP has hundreds of functions with short names, and the script has names of its own.
     let is_free = |name: &str| {
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
@@ -66,50 +66,17 @@ pub fn gp(document: &Document) -> Result<String> {
         .map(row)
         .collect::<Vec<_>>()
         .join(",\n      ");
-    let is_long = rows.len() > GP_BYTES;
+    let is_long = rows.len() > STACK_BYTES;
     let room = if is_long {
         "default(parisizemax, \"2G\");\n"
     } else {
         ""
     };
     let (curve, check) = match &document.curve {
-        Some(curve) => (gp_curve(curve), gp_check("sqr(z) % C")),
-        None => (String::new(), gp_check("sqr(z)")),
+        Some(curve) => (curve_check(curve), sums_check("sqr(z) % C")),
+        None => (String::new(), sums_check("sqr(z)")),
     };
     Ok(format!(
-        "{GP_OPENING}{room}{curve}A = [{a}];\nB = [{b}];\n{{R = [{rows}];}}\n{check}"
+        "{OPENING}{room}{curve}A = [{a}];\nB = [{b}];\n{{R = [{rows}];}}\n{check}"
     ))
-}
-
-/// The kernel does the arithmetic, so the theorems rest on no compiled code.
-pub fn lean(document: &Document, number: usize) -> String {
-    let (m, n) = (document.a.len(), document.b.len());
-    let (a, b) = (document.a.join(", "), document.b.join(", "));
-    let rows = document.roots.iter().map(|row| row.join(", "));
-    let roots = rows.collect::<Vec<_>>().join(",\n   ");
-    format!(
-        "namespace Solution{number}
-set_option maxRecDepth 1000000
-
-def A : List Int := [{a}]
-def B : List Int := [{b}]
-def roots : List Int :=
-  [{roots}]
-
-theorem sizes : A.length = {m} ∧ B.length = {n} ∧ A.Nodup ∧ B.Nodup := by
-  decide +kernel
-
-theorem every_sum_is_a_square : ∀ a ∈ A, ∀ b ∈ B, ∃ r : Int, a + b = r * r := by
-  have table : (A.flatMap fun a => B.map (a + ·)) = roots.map fun r => r * r := by
-    decide +kernel
-  intro a ha b hb
-  have listed : a + b ∈ A.flatMap fun a => B.map (a + ·) :=
-    List.mem_flatMap.mpr ⟨a, ha, List.mem_map.mpr ⟨b, hb, rfl⟩⟩
-  rw [table] at listed
-  have ⟨r, _, square⟩ := List.mem_map.mp listed
-  exact ⟨r, square.symm⟩
-
-end Solution{number}
-"
-    )
 }

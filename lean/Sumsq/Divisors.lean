@@ -3,10 +3,12 @@ namespace Sumsq
 
 def Prime (p : Nat) : Prop := 2 ≤ p ∧ ∀ d, d ∣ p → d = 1 ∨ d = p
 
+/-- The number whose primes and exponents these are. -/
 def product : List (Nat × Nat) → Nat
   | [] => 1
   | (p, k) :: fs => p ^ k * product fs
 
+/-- The divisors of that number. -/
 def divisors : List (Nat × Nat) → List Nat
   | [] => [1]
   | (p, k) :: fs => (divisors fs).flatMap fun d => (List.range (k + 1)).map (p ^ · * d)
@@ -39,9 +41,10 @@ theorem exists_factor : ∀ {fs d}, (∀ f ∈ fs, Prime f.1) → d ∣ product 
       exact ⟨f, by simp [hf], by simpa using h⟩
     | succ i => exact ⟨(p, k), by simp, p ^ i * y, by grind⟩
 
-/-- Not trusted: every caller multiplies the answer out. -/
+/-- The exponent of `p` in `n`. Nothing rests on it, since every caller multiplies the factors out. -/
 partial def valuation (p n : Nat) : Nat := if 1 < p && 0 < n && n % p == 0 then valuation p (n / p) + 1 else 0
 
+/-- The known primes that divide `n`, with their exponents. -/
 def factor (known : List Nat) (n : Nat) : List (Nat × Nat) :=
   (known.filter (n % · == 0)).map fun p => (p, valuation p n)
 

@@ -8,6 +8,7 @@ residues. None of them is 0 or a proper divisor of n, so no residue is left to b
 -/
 namespace Sumsq
 
+/-- w^e modulo n, by repeated squaring. -/
 def powMod (w e n : Nat) : Nat :=
   if e = 0 then 1 % n else w ^ (e % 2) * powMod (w * w % n) (e / 2) n % n
 decreasing_by omega
@@ -60,6 +61,7 @@ theorem prime_of_order {w n : Nat} (hn : 2 ≤ n) (h1 : w ^ (n - 1) % n = 1)
     rintro x (h | h | ⟨i, -, rfl⟩) <;> first | omega | exact Nat.mod_lt _ (by omega))
   simp at this; omega
 
+/-- Whether the witness `w` has order p - 1 modulo `p`, given the primes of p - 1. -/
 def lucas (known : List Nat) (p w : Nat) : Bool :=
   let fs := factor known (p - 1)
   known.all (· < p) && 1 < w && w < p && product fs == p - 1 && powMod w (p - 1) p == 1 &&
@@ -80,6 +82,7 @@ theorem lucas_sound {known p w} (hk : ∀ q ∈ known, Prime q) (h : lucas known
   apply hq f hf
   rw [this, pow_mul_one hg]; exact Nat.mod_eq_of_lt (show 1 < p by omega)
 
+/-- Adds each listed prime to the known ones, or gives `none` if one fails its test. -/
 def provePrimes (known : List Nat) : List (Nat × Nat) → Option (List Nat)
   | [] => some known
   | (p, w) :: rest => if lucas known p w then provePrimes (p :: known) rest else none

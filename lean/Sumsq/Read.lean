@@ -96,6 +96,6 @@ def certificate (json : Json) : Result Certificate := do
 open Std.Internal.Parsec in
 /-- The JSON values of a file, which may open with a byte order mark. -/
 def values (text : String) : Result (Array Json) :=
-  String.Parser.run (String.ws *> many Json.Parser.anyCore <* eof) (text.dropPrefix "\uFEFF").copy
+  within "this is not JSON" <| String.Parser.run (String.ws *> many Json.Parser.anyCore <* eof) (text.dropPrefix "\uFEFF").copy
 
 end Sumsq.Read

@@ -95,12 +95,8 @@ pub fn plain(line: String, is_latex: bool) -> String {
                 )
             }
             ("end", Some(next)) => ("\\end ", next),
-            // Its third argument is what is scaled, and may go on over several lines.
-            ("resizebox", Some(next)) => {
-                let content = after_group(next, '{', '}').unwrap_or(next);
-                closers.extend(after_group(content, '{', '}').map(str::len));
-                ("$", content.strip_prefix('{').unwrap_or(content))
-            }
+            // Two sizes, and then what is scaled.
+            ("resizebox", Some(next)) => ("$", after_group(next, '{', '}').unwrap_or(next)),
             (_, Some(next)) if STYLES.contains(&name) => {
                 closers.push(next.len());
                 ("", &after[1..])

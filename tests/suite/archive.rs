@@ -308,7 +308,7 @@ fn an_export_has_one_row_for_each_class_and_keeps_claims_as_text() {
             .out
     };
     let rows = |format| Vec::from_iter(exported(format).lines().map(String::from));
-    let unsourced = "not in the sources we collected";
+    let unsourced = "not in the sources we collected (no credit claimed)";
     assert_eq!(
         rows("csv"),
         [

@@ -164,6 +164,12 @@ fn a_fragment_has_no_preamble_and_is_read_back() {
     }
     let again = scratch.pipe("certify -", &fragment).ok().out;
     assert_eq!(class_ids(&again), class_ids(&certificate));
+    // Someone may quote the table of roots alone, on several lines or on one.
+    let table = &fragment[fragment.find("\\[").unwrap()..fragment.find("\\]").unwrap()];
+    for text in [table.into(), table.replace('\n', " ")] {
+        let again = scratch.pipe("certify -", &text).ok().out;
+        assert_eq!(class_ids(&again), class_ids(&certificate), "{text}");
+    }
     scratch
         .pipe("show - --fragment", &certificate)
         .says(2, &["--fragment needs --as latex"]);

@@ -2,7 +2,7 @@
 import { launch, serve } from "./browser.js";
 
 const [{ address }, browser] = await Promise.all([serve(), launch()]);
-const page = await browser.newPage({ viewport: { width: 1100, height: 1250 } });
+const page = await browser.newPage({ viewport: { width: 1100, height: 1330 } });
 await page.goto(address);
 await page.getByRole("link", { name: "a typo" }).click();
 await page.getByText("169 would fit").first().waitFor();

@@ -15,7 +15,6 @@ cd "$scratch"
 measure() {
   printf '%-28s' "$1"
   for program in "$sumsq" ${earlier:+"$earlier"}; do
-    rm -rf archive
     command time -q -f '%e %M' -o times timeout "${LIMIT:-60}" "$program" "${@:2}" >/dev/null 2>&1 || true
     awk '{ printf "%8.2f s %6.0f MB", $1, $2 / 1024 }' times
   done
@@ -29,6 +28,3 @@ measure "hunt for 1 s, 564 digits" hunt --shape 5x4 --seed long.json --seconds 1
 measure "extend, 150-bit semiprime" extend semiprime.txt
 measure "certify, beyond a limit" certify huge.txt
 measure "archive list" archive list --archive "$certs"
-
-"$sumsq" generate lagrange-4x4 u=2..330 v=1..330 2>/dev/null | sed -n '1,100000p' >many.jsonl
-LIMIT=${LIMIT:-600} measure "archive add, 100,000" archive add --archive archive many.jsonl

@@ -11,16 +11,22 @@
 # SUMSQ names the program if it is not on PATH. Prints the id of the merge job.
 set -euo pipefail
 
+# run_shard SHARD search|hunt ARGUMENT... becomes that shard's command.
+run_shard() {
+  shard=$1
+  shift
+  threads=(--threads "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}")
+  for argument; do
+    if [[ $argument == --threads || $argument == --threads=* ]]; then threads=(); fi
+  done
+  exec "$sumsq" "${@//%a/$shard}" ${threads[@]+"${threads[@]}"} \
+    --shard "$shard/$shards" --state "$folder/shard-$shard" -o "$folder/shard-$shard.jsonl"
+}
+
 case ${1:-} in
   --in-shard)
-    sumsq=$2 shards=$3 folder=$4 shard=$SLURM_ARRAY_TASK_ID
-    shift 4
-    threads=(--threads "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}")
-    for argument; do
-      if [[ $argument == --threads || $argument == --threads=* ]]; then threads=(); fi
-    done
-    exec "$sumsq" "${@//%a/$shard}" ${threads[@]+"${threads[@]}"} \
-      --shard "$shard/$shards" --state "$folder/shard-$shard" -o "$folder/shard-$shard.jsonl"
+    sumsq=$2 shards=$3 folder=$4
+    run_shard "$SLURM_ARRAY_TASK_ID" "${@:5}"
     ;;
   --in-merge)
     sumsq=$2 shards=$3 folder=$4 command=$5
@@ -30,7 +36,7 @@ case ${1:-} in
     while (($#)); do
       case $1 in
         --keep | --key | --author | --source | --date) flags+=("$1" "$2") && shift ;;
-        --keep=* | --key=* | --author=* | --source=* | --date=*) flags+=("$1") ;;
+        --keep=* | --key=* | --author=* | --source=* | --date=* | --force) flags+=("$1") ;;
       esac
       shift
     done
@@ -56,7 +62,7 @@ script=$0
 
 # `search` and `hunt` may also be the values of options, as in `-J hunt`. The command is the word
 # from which on sumsq understands the rest.
-options=(--parsable) array=${SBATCH_ARRAY_INX:-} complaint="name the command, search or hunt"
+options=(--parsable) workplace=. array=${SBATCH_ARRAY_INX:-} complaint="name the command, search or hunt"
 unset SBATCH_ARRAY_INX
 while (($#)); do
   case $1 in
@@ -64,6 +70,8 @@ while (($#)); do
       complaint=$("$sumsq" "${@//%a/1}" --help 2>&1) && break
       options+=("$1")
       ;;
+    -D | --chdir) workplace=${2:-} options+=("$1" "${2:-}") && shift ;;
+    -D* | --chdir=*) workplace=${1#-D} workplace=${workplace#--chdir=} options+=("$1") ;;
     -a | --array) array=${2:-} && shift ;;
     -a* | --array=*) array=$1 ;;
     *) options+=("$1") ;;
@@ -78,8 +86,10 @@ limit=$(scontrol show config 2>/dev/null | awk '$1 == "MaxArraySize" { print $3 
 if [[ -n $limit ]] && ((shards >= limit)); then
   refuse "this cluster's MaxArraySize is $limit, so use at most $((limit - 1)) shards"
 fi
+[[ $folder == /* ]] || folder=$PWD/$folder
+# With no terminal, as in a job, so that a key with a passphrase is refused here too.
+complaint=$(cd -- "$workplace" 2>&1 && run_shard 1 "$@" --dry-run 2>&1 </dev/null) || refuse "$complaint"
 mkdir -p -- "$folder"
-folder=$(cd -- "$folder" && pwd)
 logs=${folder//%/%%}
 
 job=$(sbatch --job-name=sumsq "${options[@]}" --array="1-$shards$throttle" \

@@ -33,6 +33,7 @@ struct Details {
     fault: Fault,
     place: Place,
     message: String,
+    os_error: Option<i32>,
 }
 
 /// The broad kinds of [`Error`]. The command exits with 1 for `Refuted`, and otherwise with 2.
@@ -77,7 +78,7 @@ pub enum Fault {
     },
     /// These values of a generator's parameters give no solution, though others may.
     Degenerate(String),
-    /// The checker refuses a certificate.
+    /// The checker refuses a certificate, for another reason than a limit.
     Refused(Refusal),
     /// Some other claim is false, such as an identity, or that an archive is sound.
     False(String),
@@ -230,6 +231,11 @@ impl Error {
         &self.0.place
     }
 
+    /// The system's number for a failure to read or write, such as `errno` on Unix.
+    pub fn os_error(&self) -> Option<i32> {
+        self.0.os_error
+    }
+
     /// Says where the fault is. What the error already knows of its place is kept.
     pub fn at(mut self, place: &Place) -> Self {
         let own = &mut self.0.place;
@@ -289,13 +295,19 @@ impl From<Fault> for Error {
             fault,
             place,
             message,
+            os_error: None,
         }))
     }
 }
 
 impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
-        Fault::Refused(refusal).into()
+        match refusal.limit() {
+            Some((most, counts)) => {
+                Self::from(Limit::new(most, counts)).worded(refusal.message().into())
+            }
+            None => Fault::Refused(refusal).into(),
+        }
     }
 }
 
@@ -307,7 +319,9 @@ impl From<Limit> for Error {
 
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
-        Fault::Io(error.kind(), error.to_string()).into()
+        let mut made = Self::from(Fault::Io(error.kind(), error.to_string()));
+        made.0.os_error = error.raw_os_error();
+        made
     }
 }
 

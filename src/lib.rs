@@ -31,6 +31,8 @@
 #![cfg_attr(not(feature = "native"), allow(dead_code, unused_imports))]
 
 // Each module uses only those above it.
+mod once;
+
 mod text;
 
 mod wording;

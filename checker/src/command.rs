@@ -1,6 +1,6 @@
 //! The `sumsq-check` command: finds the files, and prints the library's verdicts.
 
-use crate::{Policy, Shape, Signers, Verdict, check_all, limits, printable};
+use crate::{Policy, Shape, Signers, Verdict, check_all, printable};
 use clap::Parser;
 use serde_json::json;
 use std::collections::HashMap;
@@ -31,7 +31,7 @@ struct Arguments {
     /// Print nothing for valid certificates
     #[arg(long, short)]
     quiet: bool,
-    /// A file, - for standard input, or a folder to search for *.json and *.jsonl
+    /// A file, - for standard input, or a folder to search for *.json and *.jsonl in any case
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
 }
@@ -67,7 +67,7 @@ fn run(arguments: &Arguments) -> io::Result<u8> {
     };
     if let Some(path) = &arguments.signers {
         let named = |error| io::Error::other(format!("{}: {error}", shown(path)));
-        let signers = policy.signers.insert(signers(path).map_err(named)?);
+        let signers = policy.signers.insert(Signers::open(path).map_err(named)?);
         for name in &arguments.require_signer {
             signers.require(name);
         }
@@ -96,16 +96,6 @@ fn run(arguments: &Arguments) -> io::Result<u8> {
     Ok(run.exit)
 }
 
-fn signers(path: &Path) -> io::Result<Signers> {
-    let mut input = File::open(path)?.take(limits::BYTES as u64);
-    let mut bytes = Vec::new();
-    input.read_to_end(&mut bytes)?;
-    if input.into_inner().read(&mut [0])? > 0 {
-        return Err(io::Error::other("past the limit of 16 MiB for signers"));
-    }
-    Ok(Signers::parse(&String::from_utf8_lossy(&bytes)))
-}
-
 impl Run<'_> {
     fn folder(&mut self, path: &Path) -> io::Result<()> {
         let list = || -> io::Result<(PathBuf, Vec<PathBuf>)> {
@@ -123,9 +113,8 @@ impl Run<'_> {
         };
         entries.sort();
         for entry in &entries {
-            let is_json = entry
-                .extension()
-                .is_some_and(|e| e == "json" || e == "jsonl");
+            let name = entry.to_string_lossy().to_ascii_lowercase();
+            let is_json = name.ends_with(".json") || name.ends_with(".jsonl");
             match fs::metadata(entry) {
                 Ok(kind) if kind.is_dir() => self.folder(entry)?,
                 Ok(_) if !is_json => {}

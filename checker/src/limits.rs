@@ -1,6 +1,6 @@
 //! The limits of the format. A later release may raise one, and never lowers it.
 
-use crate::refusal::{Result, require};
+use crate::refusal::{Refusal, Result};
 
 /// Bytes in one certificate, counted from the end of the one before.
 pub const BYTES: usize = 16_777_216;
@@ -39,7 +39,9 @@ pub(crate) const NESTING: usize = 64;
 
 // Called for every byte of the input.
 #[inline]
-pub(crate) fn within(count: usize, limit: usize, what: &str) -> Result {
-    require!(count <= limit, "past the limit of {limit} {what}");
+pub(crate) fn within(count: usize, limit: usize, what: &'static str) -> Result {
+    if count > limit {
+        return Err(Refusal::past_limit(limit, what));
+    }
     Ok(())
 }

@@ -6,6 +6,7 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Refusal {
     rule: Option<&'static str>,
+    limit: Option<(usize, &'static str)>,
     message: String,
 }
 
@@ -14,8 +15,22 @@ pub(crate) type Result<T = ()> = std::result::Result<T, Refusal>;
 impl Refusal {
     /// A refusal starts as "not judged". Only [`rule`] makes it a failure of a rule.
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        let (rule, message) = (None, message.into());
-        Self { rule, message }
+        Self {
+            rule: None,
+            limit: None,
+            message: message.into(),
+        }
+    }
+
+    pub(crate) fn past_limit(most: usize, what: &'static str) -> Self {
+        let limit = Some((most, what));
+        let refusal = Self::new(format!("past the limit of {most} {what}"));
+        Self { limit, ..refusal }
+    }
+
+    /// If a limit kept the certificate from being judged: the most that it allows, and of what.
+    pub fn limit(&self) -> Option<(usize, &'static str)> {
+        self.limit
     }
 
     /// The name of the rule that fails, or `None` when the certificate was not judged.
@@ -48,7 +63,10 @@ pub(crate) fn rule<T>(name: &'static str, outcome: Result<T>) -> Result<T> {
 
 /// Adds the place of the fault to a refusal.
 pub(crate) fn at<T>(outcome: Result<T>, place: fmt::Arguments) -> Result<T> {
-    outcome.map_err(|refusal| Refusal::new(format!("{}, at {place}", refusal.message)))
+    outcome.map_err(|mut refusal| {
+        refusal.message += &format!(", at {place}");
+        refusal
+    })
 }
 
 /// Refuses the certificate, with a formatted message, unless the condition holds.

@@ -1,9 +1,11 @@
 //! The rule `signer`, and OpenSSH's `allowed_signers` format.
 
+use crate::limits;
 use crate::refusal::{Refusal, Result, printable, require, short};
 use crate::signature::{KEY_TYPE, ed25519, field, fingerprint};
 use base64ct::{Base64, Encoding};
-use std::collections::BTreeSet;
+use std::io::{self, Read};
+use std::{collections::BTreeSet, fs::File, path::Path};
 
 /// The keys that an `allowed_signers` file admits, and the names that must all have signed.
 #[derive(Clone, Debug, Default)]
@@ -26,6 +28,17 @@ impl Signers {
             }
         }
         signers
+    }
+
+    /// Reads such a file, of at most 16 MiB.
+    pub fn open(path: &Path) -> io::Result<Self> {
+        let mut input = File::open(path)?.take(limits::BYTES as u64);
+        let mut bytes = Vec::new();
+        input.read_to_end(&mut bytes)?;
+        if input.into_inner().read(&mut [0])? > 0 {
+            return Err(io::Error::other("past the limit of 16 MiB for signers"));
+        }
+        Ok(Self::parse(&String::from_utf8_lossy(&bytes)))
     }
 
     /// Also asks for a signature by this principal, compared literally.

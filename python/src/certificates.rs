@@ -5,9 +5,7 @@ use crate::solutions::{Claims, Described, claims, described};
 use crate::task::{Plan, Task};
 use pyo3::prelude::*;
 use std::path::PathBuf;
-use sumsq::{
-    Arrangement, Certificate, Exporter, Guard, Item, Layout, Origin, Output, Place, SigningKey,
-};
+use sumsq::{Arrangement, Certificate, Exporter, Guard, Item, Layout, Origin, Place, SigningKey};
 use sumsq_check::{Policy, Signers, Verdict};
 
 /// A certificate that has not been checked.
@@ -92,10 +90,14 @@ impl Checked {
         call(py, || self.0.draft().to_json(layout))
     }
 
-    fn save(&self, py: Python, path: PathBuf) -> PyResult<()> {
+    /// Returns where the file's earlier content is kept, if it is.
+    fn save(&self, py: Python, path: PathBuf, force: bool) -> PyResult<Option<PathBuf>> {
         call(py, || {
-            let text = self.0.draft().to_json(Layout::Indented)?;
-            Output::open(Some(&path), &mut Guard::default())?.save(&text)
+            let (mut guard, (sender, copies)) = (Guard::default(), std::sync::mpsc::channel());
+            guard.force = force;
+            guard.on_copy(move |_, copy| drop(sender.send(copy.to_owned())));
+            self.0.save(&path, &mut guard)?;
+            Ok(copies.try_recv().ok())
         })
     }
 

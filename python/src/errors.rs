@@ -94,8 +94,13 @@ impl Failure {
                 facts.set_item("counts", limit.counts)?;
                 "LimitExceeded"
             }
-            (Fault::Io(std::io::ErrorKind::NotFound, _), _) => "FileMissing",
-            (_, ErrorKind::Io) => "FileError",
+            (Fault::Io(kind, _), _) => {
+                facts.set_item("errno", error.os_error())?;
+                match kind {
+                    std::io::ErrorKind::NotFound => "FileMissing",
+                    _ => "FileError",
+                }
+            }
             (_, ErrorKind::Refuted) => "Refuted",
             _ => "InputError",
         };

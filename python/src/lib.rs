@@ -26,7 +26,7 @@ mod _native {
     #[pymodule_export]
     use super::runs::{extend, hunt, search};
     #[pymodule_export]
-    use super::solutions::{Sets, digits, load, read};
+    use super::solutions::{Sets, covers, digits, load, read};
     #[pymodule_export]
     use super::task::Task;
 

@@ -5,7 +5,7 @@ use crate::errors::{bad_argument, call, parsed};
 use crate::task::{Plan, Task};
 use pyo3::prelude::*;
 use std::path::PathBuf;
-use sumsq::{Arrangement, BigInt, Entry, Fault, Fraction, Origin, Reader, Solution};
+use sumsq::{Arrangement, BigInt, Entry, Fault, Fraction, Origin, Reader, Shape, Solution};
 
 /// A numerator and a denominator.
 pub type Ratio = (BigInt, BigInt);
@@ -92,6 +92,12 @@ impl Sets {
 #[pyfunction]
 pub fn digits(integer: BigInt) -> String {
     integer.to_string()
+}
+
+/// Whether one shape is at least as large as another, either way round.
+#[pyfunction]
+pub fn covers(py: Python, shape: &str, other: &str) -> PyResult<bool> {
+    call(py, || Ok(parsed::<Shape>(shape)?.covers(parsed(other)?)))
 }
 
 /// The names of a form and of a mark between thousands, as the command's flags take them.

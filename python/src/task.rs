@@ -161,5 +161,7 @@ impl Task {
 impl Drop for Task {
     fn drop(&mut self) {
         self.stop();
+        // In a forked child, closing the channel could wait for a thread of the parent.
+        std::mem::forget(self.running.get_mut().map(Option::take));
     }
 }

@@ -13,6 +13,7 @@
 from ._arguments import Shape
 from ._certificate import Certificate, check, check_all
 from ._errors import (
+    CopyWarning,
     Degenerate,
     Error,
     FailingSum,
@@ -41,6 +42,7 @@ __version__ = VERSION
 __all__ = [
     "Catalogue",
     "Certificate",
+    "CopyWarning",
     "Degenerate",
     "Error",
     "Extension",

@@ -12,10 +12,17 @@ from ._errors import InputError
 
 
 class Shape(NamedTuple):
-    """The sizes of A and B. It is a tuple, and prints as ``5x4``."""
+    """The sizes of A and B. It is a tuple, and prints as ``5x4``.
+
+    Tuples compare by their first item, so ask ``covers`` whether a shape is large enough.
+    """
 
     rows: int
     columns: int
+
+    def covers(self, other: "ShapeLike") -> bool:
+        """Whether it is at least as large as a shape such as ``"6x4"``, either way round."""
+        return _native.covers(str(self), shape_text(other))
 
     def __str__(self) -> str:
         return f"{self.rows}x{self.columns}"

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import os
+import warnings
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from . import _native
 from ._arguments import Path, Shape, ShapeLike, Texts, encoded, shape_text, texts
-from ._errors import InputError
+from ._errors import CopyWarning, InputError
 from ._key import Key
 from ._run import Run
 
@@ -69,9 +71,15 @@ class Certificate:
         """The text of the certificate. With ``one_line`` it suits a file of JSON Lines."""
         return self._checked.json(one_line)
 
-    def save(self, path: Path) -> None:
-        """Writes it to a file, which is replaced in one step if it exists."""
-        self._checked.save(path)
+    def save(self, path: Path, *, force: bool = False) -> None:
+        """Writes it to a file, in one step.
+
+        If the file held anything that this certificate lacks, that is kept as ``NAME.old1`` or the
+        next such name, and a ``CopyWarning`` says so. With ``force``, no copy is kept.
+        """
+        if (copy := self._checked.save(path, force)) is not None:
+            message = f"what {os.fspath(path)!r} held is now in {os.fspath(copy)!r}"
+            warnings.warn(message, CopyWarning, stacklevel=2)
 
     def export(self, format: Format = "text", *, transpose: bool = False) -> str:
         """The certificate for people or for another tool, as ``sumsq show --as`` writes it."""

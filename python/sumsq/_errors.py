@@ -1,8 +1,11 @@
 """The exceptions. The native module raises each by its name here."""
 
+import os
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
+
+from . import _native
 
 _Ratio = tuple[int, int]
 
@@ -34,6 +37,9 @@ class FailingSum(NamedTuple):
     column: int
     value: int | Fraction
 
+    def __repr__(self) -> str:
+        return _record(self)
+
 
 class Suspect(NamedTuple):
     """A number that may be mistyped. A member of A has no ``column``, and one of B no ``row``."""
@@ -42,6 +48,9 @@ class Suspect(NamedTuple):
     column: int | None
     written: int | Fraction
     would_fit: int | Fraction | None
+
+    def __repr__(self) -> str:
+        return _record(self)
 
 
 class NotASolution(Refuted):
@@ -80,7 +89,19 @@ class LimitExceeded(Error, ValueError):
 
 
 class FileError(Error, OSError):
-    """Reading or writing a file failed."""
+    """Reading or writing a file failed. It has ``errno``, ``strerror`` and ``filename``."""
+
+    def __init__(self, message: str, errno: int | None = None, **facts: Any) -> None:
+        super().__init__(message, **facts)
+        self.errno, self.filename = errno, self.file
+        self.strerror = None if errno is None else os.strerror(errno)
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        facts = {**vars(self), "filename": self.filename}
+        return type(self), (str(self), self.errno), facts
 
 
 class FileMissing(FileError, FileNotFoundError):
@@ -93,6 +114,22 @@ class InternalError(Error):
 
 class IncompleteWarning(UserWarning):
     """Some part of the work could not be done, so a result may be missing."""
+
+
+class CopyWarning(UserWarning):
+    """A file was replaced, and what it held is kept under another name."""
+
+
+def _record(record: FailingSum | Suspect) -> str:
+    """As a named tuple prints, but Python's own ``repr`` refuses more than 4,300 digits."""
+
+    def text(value: int | Fraction | None) -> str:
+        if isinstance(value, Fraction):
+            return f"Fraction({text(value.numerator)}, {text(value.denominator)})"
+        return "None" if value is None else _native.digits(value)
+
+    fields = ", ".join(f"{name}={text(value)}" for name, value in record._asdict().items())
+    return f"{type(record).__name__}({fields})"
 
 
 def _number(ratio: _Ratio) -> int | Fraction:

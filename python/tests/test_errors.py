@@ -1,8 +1,11 @@
 """Exceptions carry the facts."""
 
+import errno
 import json
 import pathlib
+import pickle
 import random
+from fractions import Fraction
 
 import pytest
 import sumsq
@@ -44,6 +47,32 @@ def test_a_limit_is_named():
     with pytest.raises(sumsq.LimitExceeded) as caught:
         sumsq.Solution(range(2000), range(2000))
     assert caught.value.counts.startswith("sums") and caught.value.limit < 2000 * 2000
+    with pytest.raises(sumsq.LimitExceeded) as caught:
+        sumsq.check('{"format": "sumsq/1", "a": ["' + "1" * 50_001 + '"], "b": [], "roots": []}')
+    assert (caught.value.limit, caught.value.counts) == (50_000, "digits in an integer")
+
+
+def test_a_file_error_has_what_any_os_error_has(least):
+    for attempt, number, name in [
+        (lambda: sumsq.load("absent"), errno.ENOENT, "absent"),
+        (lambda: least.certificate().save("absent/c.json"), errno.ENOENT, "absent/c.json"),
+        (lambda: least.certificate().save("/dev/full"), errno.ENOSPC, "/dev/full"),
+        (lambda: sumsq.Key("."), errno.EISDIR, "."),
+    ]:
+        with pytest.raises(sumsq.FileError) as caught:
+            attempt()
+        for error in caught.value, pickle.loads(pickle.dumps(caught.value)):
+            assert (error.errno, error.filename, error.file) == (number, name, name)
+            assert str(error).startswith(f"{name}: {error.strerror}")
+
+
+def test_a_failing_sum_of_any_length_prints():
+    with pytest.raises(sumsq.NotASolution) as caught:
+        sumsq.Solution([2 * 10**5000], [0])
+    assert repr(caught.value.failing) == f"(FailingSum(row=0, column=0, value=2{'0' * 5000}),)"
+    assert repr(sumsq.Suspect(0, None, Fraction(1, 10**5000), 4)) == (
+        f"Suspect(row=0, column=None, written=Fraction(1, 1{'0' * 5000}), would_fit=4)"
+    )
 
 
 @pytest.mark.parametrize(

@@ -29,7 +29,7 @@ def comes_to_rest():
 def test_break_ends_a_hunt_and_frees_its_state_folder():
     for _ in range(2):
         for found in sumsq.hunt("6x4", state="state"):
-            assert found.shape >= (6, 4)
+            assert found.shape.covers("6x4")
             break
     assert comes_to_rest()
 
@@ -88,3 +88,25 @@ def test_a_search_resumes_from_its_state():
         leading = next(run)
     resumed = list(sumsq.search("4x4", 5000, state="state"))
     assert resumed == list(sumsq.search("4x4", 5000)) and resumed[0] == leading
+
+
+FORKING = """
+import multiprocessing, os, sys, time, sumsq
+
+def identify_one(solution):
+    solution.certificate().save(f"{os.getpid()}.json", force=True)
+    return solution.identify().status
+
+run = sumsq.hunt("5x4", state=sys.argv[1])
+time.sleep(float(sys.argv[1]))
+with multiprocessing.get_context("fork").Pool(2) as pool:
+    print(pool.imap(identify_one, run).next(timeout=30))
+    run.close()
+"""
+
+
+@pytest.mark.parametrize("delay", [0, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2])
+def test_a_child_that_is_forked_while_a_hunt_starts_can_work(delay):
+    program = [sys.executable, "-c", FORKING, str(delay)]
+    done = subprocess.run(program, capture_output=True, timeout=120, text=True)
+    assert done.stdout.strip() in ("known", "part", "family", "unknown"), done.stderr

@@ -121,3 +121,8 @@ def test_everything_public_has_a_docstring():
         own = [it for key, it in vars(item).items() if not key.startswith("_")]
         documented = [item, *(it for it in own if callable(it) or isinstance(it, property))]
         assert all(it.__doc__ for it in documented), name
+
+
+def test_a_shape_covers_another_either_way_round():
+    assert sumsq.Shape(7, 4).covers((6, 4)) and sumsq.Shape(4, 6).covers("6x4")
+    assert not sumsq.Shape(7, 3).covers(sumsq.Shape(6, 4))

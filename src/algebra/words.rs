@@ -1,9 +1,9 @@
 //! Factoring, gcds and square roots on machine words.
 
+use crate::once::Lazy;
 use num_integer::Integer;
 use num_modular::{Montgomery, Reducer};
 use num_traits::{NumRef, RefNum};
-use std::sync::LazyLock;
 
 const TRIAL_BOUND: u64 = 2048;
 
@@ -14,7 +14,7 @@ struct Trial {
     limit: u64,
 }
 
-static TRIALS: LazyLock<Vec<Trial>> = LazyLock::new(|| {
+static TRIALS: Lazy<Vec<Trial>> = Lazy::new(|| {
     let trial = |prime: u64| {
         let refine = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(prime.wrapping_mul(x)));
         Trial {

@@ -32,8 +32,8 @@ impl Draft {
         Document::of(solution).map(Self)
     }
 
-    /// Adds claims to the origin. Sources go after those that are there, and any other claim
-    /// replaces the one with its key. If that changes anything, earlier signatures are dropped.
+    /// Adds claims to the origin. Authors and sources go after those that are there, and any other
+    /// claim replaces the one with its key. If that changes anything, earlier signatures are dropped.
     pub fn claiming(mut self, claims: &Origin) -> Self {
         let before = self.0.origin.clone();
         self.0.origin.add(claims);

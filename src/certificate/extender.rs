@@ -136,7 +136,7 @@ pub struct Reached {
 
 impl Extension {
     /// Its origin, given that of the solution that was extended. If the class is the same, it
-    /// keeps all of that. A larger one keeps the sources, and names its parent.
+    /// keeps all of that. A larger one names its parent, and keeps the sources and the parent's credit.
     pub fn origin(&self, given: &Origin) -> Origin {
         self.parent
             .map_or_else(|| given.clone(), |parent| given.grown(parent))

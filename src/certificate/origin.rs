@@ -41,10 +41,16 @@ impl Origin {
         origin
     }
 
-    /// The origin of what `extend` has grown from a solution with this one.
+    /// The origin of what `extend` has grown from a solution with this one. The parent's author,
+    /// date and any other such claim are kept, with `parent_` before their keys.
     pub(crate) fn grown(&self, parent: ClassId) -> Self {
         let mut origin = Self::generated(GROWER, &format!("{PARENT}{parent}"));
         origin.add_sources(self.sources());
+        for (key, text) in self.claims() {
+            if rank(key, "source").is_none() && !["generator", "parameters"].contains(&key) {
+                origin.set(&format!("parent_{key}"), text);
+            }
+        }
         origin
     }
 
@@ -58,20 +64,18 @@ impl Origin {
         self.0.is_empty()
     }
 
-    /// Takes in other claims. Their sources go last, and the rest replace those with their keys.
+    /// Takes in other claims. Their authors and sources go last, and the rest replace those with
+    /// their keys.
     pub(crate) fn add(&mut self, other: &Self) {
         if self.is_empty() {
             return self.clone_from(other);
         }
-        if !other.authors().is_empty() {
-            self.0.retain(|key, _| rank(key, "author").is_none());
+        for (key, text) in other.claims() {
+            if rank(key, "source").or(rank(key, "author")).is_none() {
+                self.set(key, text);
+            }
         }
-        for (key, text) in other
-            .claims()
-            .filter(|(key, _)| rank(key, "source").is_none())
-        {
-            self.set(key, text);
-        }
+        self.append("author", other.authors());
         self.add_sources(other.sources());
     }
 

@@ -1,6 +1,8 @@
 //! OpenSSH Ed25519 keys, and their signatures on certificates.
 
 use crate::error::{Error, Result};
+use ssh_key::encoding::{Decode, Decoder};
+use ssh_key::private::KeypairData;
 use ssh_key::{Algorithm, HashAlg, LineEnding, PrivateKey};
 
 /// An OpenSSH Ed25519 private key, decrypted.
@@ -30,8 +32,15 @@ impl SigningKey {
         if !key.is_encrypted() {
             return Ok(Self(key));
         }
-        let key = key.decrypt(passphrase()?).map(Self);
-        key.map_err(|_| Error::input("the passphrase does not open this key"))
+        let passphrase = passphrase()?;
+        let opened = match key.decrypt(&passphrase) {
+            Err(ssh_key::Error::Encoding(_)) => decrypt_ignoring_padding(&key, &passphrase),
+            opened => opened,
+        };
+        opened.map(Self).map_err(|error| match error {
+            ssh_key::Error::Crypto => Error::input("the passphrase does not open this key"),
+            _ => Self::failure(error),
+        })
     }
 
     /// The fingerprint, as `ssh-keygen -l` and the checker print it.
@@ -54,4 +63,16 @@ impl SigningKey {
     pub(crate) fn failure(error: ssh_key::Error) -> Error {
         Error::input(format!("the key cannot be used: {error}"))
     }
+}
+
+/// PuTTYgen pads with a whole block where none is needed. OpenSSH takes that, and `decrypt` does not.
+fn decrypt_ignoring_padding(key: &PrivateKey, passphrase: &str) -> ssh_key::Result<PrivateKey> {
+    let (secret, iv) = key.kdf().derive_key_and_iv(key.cipher(), passphrase)?;
+    let mut bytes = key.key_data().encrypted().unwrap_or_default().to_vec();
+    key.cipher().decrypt(&secret, &iv, &mut bytes, None)?;
+    // `decrypt` has compared the two check words that lead, and the public half.
+    let pair = KeypairData::decode(&mut Decoder::from_bytes(
+        bytes.get(8..).unwrap_or_default(),
+    )?)?;
+    PrivateKey::new(pair, "")
 }

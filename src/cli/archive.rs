@@ -1,13 +1,13 @@
 //! `sumsq archive`.
 
-use super::flags::choice;
+use super::flags::{FileFlags, choice};
 use super::terminal::{json_line, note, print, short, shown};
 use crate::{
-    Archive, BigInt, Change, Contents, Credit, Deposits, Fraction, Guard, ListedClass,
+    Archive, BigInt, Change, Contents, Credit, Deposits, Error, Fraction, Guard, ListedClass,
     ListedFamily, Listing, Result, Shape,
 };
 use std::path::{Path, PathBuf};
-use sumsq_check::printable;
+use sumsq_check::{Signers, printable};
 
 pub const DEFAULT_ARCHIVE: &str = "certs";
 
@@ -43,26 +43,32 @@ enum Action {
         #[arg(long, value_name = "H", value_parser = Fraction::whole::<BigInt>)]
         height: Option<BigInt>,
         #[command(flatten)]
-        output: Output,
+        output: FileFlags,
     },
     /// Check every file, and that it lies where it belongs
     Verify {
         /// Also check that nothing has gone since this checkout, or this copy of the archive
         #[arg(long, value_name = "DIR")]
         base: Option<PathBuf>,
+        /// Require of each certificate a signature by a key in this OpenSSH allowed_signers file
+        #[arg(long, value_name = "FILE")]
+        signers: Option<PathBuf>,
+        /// Require a signature by this principal of the list; may be repeated
+        #[arg(long, value_name = "NAME", requires = "signers")]
+        require_signer: Vec<String>,
     },
     /// Write the archive as one self-contained HTML page
-    Report(Output),
+    Report(FileFlags),
     /// Write the table of records as Markdown
     Records {
         /// Replace what this file has between <!-- records --> and <!-- /records -->
         #[arg(long, value_name = "FILE", conflicts_with = "output")]
         into: Option<PathBuf>,
         #[command(flatten)]
-        output: Output,
+        output: FileFlags,
     },
     /// Write the catalogue that a build takes from data/catalogue.txt
-    Catalogue(Output),
+    Catalogue(FileFlags),
 }
 
 #[derive(clap::Args)]
@@ -78,21 +84,12 @@ struct ListFlags {
     json: bool,
 }
 
-#[derive(clap::Args)]
-struct Output {
-    /// Write to this file instead of standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
-}
-
 pub fn run(arguments: Arguments) -> Result {
     let root = &arguments.archive;
     let contents = || Archive::open(root)?.contents();
     let mut guard = Guard::default();
     guard.inputs([root], "the archive");
-    let mut save = |Output { output }, text: String| {
-        crate::Output::open(output.as_deref(), &mut guard)?.save(&text)
-    };
+    let mut save = |output: FileFlags, text: String| output.open(&mut guard)?.save(&text);
     match arguments.action {
         Action::Add { paths } => add(&Archive::at(root), &paths),
         Action::List(listing) => list(&listing, &contents()?),
@@ -102,10 +99,26 @@ pub fn run(arguments: Arguments) -> Result {
             height,
             output,
         } => save(output, contents()?.export(format, shape, height.as_ref())),
-        Action::Verify { base } => verify(&Archive::open(root)?, base.as_deref()),
+        Action::Verify {
+            base,
+            signers,
+            require_signer,
+        } => {
+            let mut archive = Archive::open(root)?;
+            if let Some(path) = signers {
+                let list = Signers::open(&path)
+                    .map_err(|it| Error::from(it).at(&path.as_path().into()))?;
+                let list = archive.signers.insert(list);
+                require_signer.iter().for_each(|name| list.require(name));
+            }
+            verify(&archive, base.as_deref())
+        }
         Action::Report(output) => save(output, Archive::open(root)?.report()?),
         Action::Records { into, output } => match into {
-            Some(page) => Archive::open(root)?.place_records(&page),
+            Some(page) => {
+                output.instruct(&mut guard);
+                Archive::open(root)?.place_records(&page, &guard)
+            }
             None => save(output, contents()?.records()),
         },
         Action::Catalogue(output) => save(output, contents()?.catalogue()),

@@ -5,7 +5,7 @@ use crate::{
     Arrangement, BigInt, CertificateWriter, Delivery, Form, Fraction, Guard, Origin, Reader,
     Result, Shard, Thousands,
 };
-use crate::{Entry, Error, Failures, Item};
+use crate::{Entry, Error, Failures, Item, Output};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::{fmt::Display, num::NonZero, path::PathBuf, str::FromStr};
 use strum::{EnumMessage, VariantArray};
@@ -137,24 +137,57 @@ pub struct RunFlags {
     /// Do part I of N, with I from 1; `sumsq merge` joins the parts
     #[arg(long, value_name = "I/N", default_value = "1/1")]
     pub shard: Shard,
+    /// Check the arguments, the key, the seeds and any saved state, and then stop
+    #[arg(long)]
+    pub dry_run: bool,
 }
 
 impl RunFlags {
+    /// The folder to resume from. A dry run makes none.
+    pub fn folder(&self) -> Option<&PathBuf> {
+        (self.state.as_ref()).filter(|it| !self.dry_run || it.join("state.toml").exists())
+    }
+
     pub fn threads(&self) -> Option<NonZero<usize>> {
         NonZero::new(self.threads?.into())
     }
 }
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Certificates")]
-pub struct OutputFlags {
-    /// Write to this file instead of standard output
+pub struct FileFlags {
+    /// Write to this file instead of standard output; what it held is kept as FILE.old1
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Replace files without keeping a copy
+    #[arg(long)]
+    force: bool,
+}
+
+impl FileFlags {
+    /// Has the guard do as `--force` asks, and say where each copy is.
+    pub fn instruct(&self, guard: &mut Guard) {
+        guard.force = self.force;
+        guard.on_copy(|file, copy| {
+            let (file, copy) = (shown(file), shown(copy));
+            note(format_args!("what {file} held is now in {copy}"));
+        });
+    }
+
+    pub fn open(&self, guard: &mut Guard) -> Result<Output> {
+        self.instruct(guard);
+        Output::open(self.output.as_deref(), guard)
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Certificates")]
+pub struct OutputFlags {
+    #[command(flatten)]
+    file: FileFlags,
     /// Sign with this OpenSSH Ed25519 private key
     #[arg(long, value_name = "KEY")]
     key: Option<PathBuf>,
-    /// Name an author in the origin; may be repeated
+    /// Add an author to the origin; may be repeated
     #[arg(long, value_name = "TEXT", value_parser = claim)]
     author: Vec<String>,
     /// Name a source in the origin; may be repeated, earliest first
@@ -177,16 +210,16 @@ impl OutputFlags {
         self.key.as_ref()
     }
 
+    /// Fails if the key cannot be used.
+    pub fn check_key(&self) -> Result {
+        self.key.iter().try_for_each(|it| read_key(it).map(drop))
+    }
+
     pub fn writer(&self, delivery: Delivery, guard: &mut Guard) -> Result<CertificateWriter> {
         let key = self.key.as_deref().map(read_key).transpose()?;
         guard.inputs(&self.key, "the key");
-        let mut writer = CertificateWriter::open(self.output.as_deref(), delivery, guard)?;
-        if let Some(path) = writer.set_aside() {
-            note(format_args!(
-                "what the output held is now in {}",
-                shown(path)
-            ));
-        }
+        self.file.instruct(guard);
+        let mut writer = CertificateWriter::open(self.file.output.as_deref(), delivery, guard)?;
         let claims = self
             .author
             .iter()

@@ -74,10 +74,13 @@ pub fn run(arguments: Arguments) -> Result {
     for path in seed {
         add_seeds(&mut hunt, path, arguments.input.reader())?;
     }
-    let hunting = match &running.state {
+    let hunting = match running.folder() {
         Some(folder) => hunt.resume(folder)?,
         None => hunt.start()?,
     };
+    if running.dry_run {
+        return output.check_key();
+    }
     // The output is opened last, so that a refused state folder leaves it as it was.
     let mut guard = Guard::default();
     guard.inputs(seed, "the seeds");
@@ -98,6 +101,7 @@ pub fn run(arguments: Arguments) -> Result {
     });
     bar.finish_and_clear();
     let score = score?;
+    writer.finish()?;
     note(summary(&score, &near_file));
     note(format_args!(
         "{} triples visited, {} rated; {} solutions or triples were too high to walk on from",
@@ -106,7 +110,7 @@ pub fn run(arguments: Arguments) -> Result {
     if score.is_cut_short {
         note("the time ran out before every seed and find was extended; give it more");
     }
-    writer.finish()
+    near_file.map_or(Ok(()), NearFile::finish)
 }
 
 /// Says one line for the path, however many seeds and remarks it has.

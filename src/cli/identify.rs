@@ -1,9 +1,9 @@
 //! `sumsq identify`.
 
 use super::archive::DEFAULT_ARCHIVE;
-use super::flags::{BatchFlags, InputFlags};
+use super::flags::{BatchFlags, FileFlags, InputFlags};
 use super::terminal::{json_line, shown};
-use crate::{Archive, Identity, Known, Layout, Output, Result, Status};
+use crate::{Archive, Identity, Known, Layout, Result, Status};
 use std::path::PathBuf;
 
 /// Say whether a solution is known, is part of a known one or a value of a family, and from whom
@@ -21,9 +21,8 @@ pub struct Arguments {
     /// Write only the certificates that are not known, nor part of a known one, nor in a family
     #[arg(long)]
     unknown: bool,
-    /// Write to this file instead of standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: FileFlags,
     #[command(flatten)]
     batch: BatchFlags,
     #[command(flatten)]
@@ -47,7 +46,7 @@ pub fn run(arguments: Arguments) -> Result {
         .map_or_else(|| Ok(Known::built_in()), Archive::known)?;
     let mut guard = arguments.batch.guard(&arguments.paths, false);
     guard.inputs(archive.iter().map(Archive::root), "the archive");
-    let mut output = Output::open(arguments.output.as_deref(), &mut guard)?;
+    let mut output = arguments.output.open(&mut guard)?;
     let mut counts = [0u64; 4];
     let batch = &arguments.batch;
     let failures = batch.run(arguments.input.reader(), &arguments.paths, |item| {

@@ -30,6 +30,8 @@ pub fn run(arguments: Arguments) -> Result {
         tally,
         repeats,
         shards,
+        given,
+        missing,
         receipt,
         ..
     } = Merged::read(&arguments.folders, arguments.keep)?;
@@ -50,8 +52,14 @@ pub fn run(arguments: Arguments) -> Result {
     finds
         .iter()
         .try_for_each(|find| writer.write(find.draft()?))?;
-    let (given, all) = (arguments.folders.len(), finds.len() + repeats);
+    writer.finish()?;
+    let all = finds.len() + repeats;
     note(format_args!("{tally} from {given} of {shards} shards"));
+    for shard in missing {
+        note(format_args!(
+            "shard {shard}/{shards} is left out: it was not given, or never started"
+        ));
+    }
     if let (Some(receipt), Some(file), Some(path)) = (receipt, receipt_file, path) {
         file.save(&receipt.text)?;
         note(format_args!(
@@ -63,5 +71,5 @@ pub fn run(arguments: Arguments) -> Result {
             "overlap: {repeats} of {all} finds were repeats"
         ));
     }
-    writer.finish()
+    Ok(())
 }

@@ -33,10 +33,13 @@ pub fn run(arguments: Arguments) -> Result {
     let mut search = Search::new(*shape, *height);
     (search.shard, search.threads) = (running.shard, running.threads());
     search.control = search.control.with_progress(listener);
-    let searching = match &running.state {
+    let searching = match running.folder() {
         Some(folder) => search.resume(folder)?,
         None => search.start()?,
     };
+    if running.dry_run {
+        return arguments.output.check_key();
+    }
     // The output is opened last, so that a refused state folder leaves it as it was.
     let mut guard = Guard::default();
     guard.states(&running.state);
@@ -51,13 +54,14 @@ pub fn run(arguments: Arguments) -> Result {
         bar.suspend(|| writer.write(find.draft()?))
     });
     bar.finish_and_clear();
+    let tally = tally?;
+    writer.finish()?;
     let part = match running.shard.count() {
         1 => String::new(),
         _ => format!(", in shard {}", running.shard),
     };
     note(format_args!(
-        "{} of at least {shape} up to height {height}{part}",
-        tally?
+        "{tally} of at least {shape} up to height {height}{part}"
     ));
-    writer.finish()
+    Ok(())
 }

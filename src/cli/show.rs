@@ -1,9 +1,9 @@
 //! `sumsq show`.
 
 use super::archive::DEFAULT_ARCHIVE;
-use super::flags::{InputFlags, choice};
+use super::flags::{FileFlags, InputFlags, choice};
 use super::terminal::noting;
-use crate::{Archive, Export, Exporter, Fault, Guard, Item, Output, Result};
+use crate::{Archive, Export, Exporter, Fault, Guard, Item, Result};
 use std::path::PathBuf;
 
 /// Print a checked certificate for people or for other tools
@@ -29,9 +29,8 @@ pub struct Arguments {
     /// With --as latex, write no preamble, so that a paper can \input the result
     #[arg(long)]
     fragment: bool,
-    /// Write to this file instead of standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: FileFlags,
     #[command(flatten)]
     input: InputFlags,
 }
@@ -58,7 +57,7 @@ pub fn run(arguments: Arguments) -> Result {
         }],
         "the input",
     );
-    let mut output = Output::open(arguments.output.as_deref(), &mut guard)?;
+    let mut output = arguments.output.open(&mut guard)?;
     let mut exporter = Exporter::new(arguments.export);
     (exporter.transpose, exporter.fragment) = (arguments.transpose, arguments.fragment);
     let mut show = |item: Item| output.write(&exporter.add(&item)?);

@@ -1,9 +1,7 @@
 //! A family in LaTeX. Each formula is a paragraph, which TeX breaks between its terms.
 
+use super::latex::{WIDTH, breakable};
 use crate::certificate::Document;
-
-/// A line holds this many digits or letters, beside an indent.
-const WIDTH: usize = 40;
 
 pub fn body(document: &Document, curve: Option<&str>) -> String {
     let names: Vec<_> = document
@@ -61,15 +59,7 @@ fn factor(text: &str) -> String {
     match text.split_once('^') {
         Some((base, power)) => format!("{}^{{{power}}}", name(base)),
         None if text.starts_with(|c: char| c.is_ascii_alphabetic()) => name(text),
-        // A number that is broken ends its line with a backslash.
-        None => {
-            let pieces: Vec<_> = text
-                .as_bytes()
-                .chunks(WIDTH)
-                .map(String::from_utf8_lossy)
-                .collect();
-            pieces.join("\\discretionary{\\hbox{$\\backslash$}}{}{}\n")
-        }
+        None => breakable(text),
     }
 }
 

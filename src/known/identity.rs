@@ -2,15 +2,14 @@
 
 use super::catalogue;
 use super::credit::{KnownClass, UNSOURCED};
+use super::part_index::PartIndex;
 use crate::generators::{FamilyValue, family_values};
-use crate::solution::{Class, Spacing};
+use crate::solution::Class;
 use crate::wording::short;
 use serde::Serialize;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::fmt;
 use sumsq_check::printable;
-
-type Index = HashMap<Spacing, Vec<usize>>;
 
 /// A collection of classes, which says how any other class stands to them.
 ///
@@ -26,8 +25,7 @@ type Index = HashMap<Spacing, Vec<usize>>;
 pub struct Known {
     /// In the order of their classes, each once.
     entries: Vec<KnownClass>,
-    by_column_spacing: Index,
-    by_leading_spacing: Index,
+    index: PartIndex,
 }
 
 /// How one class stands to the known ones. It serializes as a line of `sumsq identify --json`,
@@ -184,20 +182,8 @@ impl Known {
             }
             is_same
         });
-        let index = |spacings: fn(&Class) -> Vec<Spacing>| {
-            let mut index = Index::new();
-            for (i, entry) in entries.iter().enumerate() {
-                for spacing in spacings(&entry.class) {
-                    index.entry(spacing).or_default().push(i);
-                }
-            }
-            index
-        };
-        Self {
-            by_column_spacing: index(Class::column_spacings),
-            by_leading_spacing: index(Class::leading_spacings),
-            entries,
-        }
+        let index = PartIndex::new(entries.iter().map(|it| &it.class));
+        Self { entries, index }
     }
 
     /// Every class, each once.
@@ -215,7 +201,6 @@ impl Known {
     /// any order, scale and shift.
     pub fn identify(&self, class: &Class) -> Identity<'_> {
         let at = self.entries.binary_search_by(|e| e.class.cmp(class));
-        let (leading, columns) = (class.leading_spacings(), class.column_spacings());
         let credit = at
             .map(|i| self.entries[i].credit.clone())
             .unwrap_or_default();
@@ -226,23 +211,16 @@ impl Known {
             },
             known: at.is_ok(),
             in_sources: false,
-            part_of: self.find(&self.by_column_spacing, &leading, |e| class.is_part_of(e)),
-            contains: self.find(&self.by_leading_spacing, &columns, |e| e.is_part_of(class)),
+            part_of: self.find(self.index.possible_wholes(class), |e| class.is_part_of(e)),
+            contains: self.find(self.index.possible_parts(class), |e| e.is_part_of(class)),
             families: family_values(class),
         };
         identity.in_sources = identity.sourced().is_some() || identity.family_source().is_some();
         identity
     }
 
-    fn find(
-        &self,
-        index: &Index,
-        keys: &[Spacing],
-        test: impl Fn(&Class) -> bool,
-    ) -> Vec<&KnownClass> {
-        let candidates = keys.iter().filter_map(|key| index.get(key)).flatten();
-        let candidates: BTreeSet<_> = candidates.collect();
-        let entries = candidates.into_iter().map(|&i| &self.entries[i]);
+    fn find(&self, candidates: BTreeSet<usize>, test: impl Fn(&Class) -> bool) -> Vec<&KnownClass> {
+        let entries = candidates.into_iter().map(|i| &self.entries[i]);
         let mut found: Vec<_> = entries.filter(|entry| test(&entry.class)).collect();
         found.sort_by_cached_key(|&entry| (!entry.has_source(), entry.class.solution().height()));
         found

@@ -5,6 +5,7 @@ mod contents;
 mod credit;
 mod identity;
 mod listing;
+mod part_index;
 mod plot;
 mod receipt;
 mod records;

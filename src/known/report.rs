@@ -4,17 +4,19 @@
 //! a large archive stays quick. The templates escape every value, the script writes only text,
 //! and the content security policy lets no other script run.
 
-use super::contents::{Contents, Filed};
+use super::contents::Contents;
 use super::credit::UNSOURCED;
 use super::plot::plot;
 use super::records::{Record, Standing, standings};
+use crate::certificate::Certificate;
+use crate::error::Result;
 use crate::solution::Class;
 use base64ct::{Base64, Encoding};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use num_bigint::BigInt;
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
-use std::{collections::BTreeMap, path::PathBuf};
+use std::path::Path;
 
 const TITLE: &str = "A catalogue of sets whose sums are all squares";
 
@@ -25,8 +27,11 @@ impl Contents {
         record_table(&Record::all(&standings(self)), self, report).into_string()
     }
 
-    /// `checked` has each certificate by its path.
-    pub(crate) fn report(&self, checked: &BTreeMap<PathBuf, Filed>) -> String {
+    /// `checked` gives the certificate at a path. They are asked for one at a time, and none is held.
+    pub(crate) fn report(
+        &self,
+        checked: &mut dyn FnMut(&Path) -> Result<Option<Certificate>>,
+    ) -> Result<String> {
         let script = script();
         let hash = Base64::encode_string(&Sha256::digest(&script));
         let policy = format!(
@@ -34,13 +39,18 @@ impl Contents {
         );
         let standings = standings(self);
         let records = Record::all(&standings);
-        let class = |(standing, (_, paths)): (&Standing, &(_, Vec<PathBuf>))| {
-            class_data(standing, paths.iter().filter_map(|path| checked.get(path)))
-        };
-        let data = json!({
-            "classes": Vec::from_iter(standings.iter().zip(&self.classes).map(class)),
-            "families": Vec::from_iter(self.families.iter().map(file_data)),
-        });
+        let mut data = String::from(r#"{"classes":["#);
+        for (i, (standing, (_, paths))) in standings.iter().zip(&self.classes).enumerate() {
+            let mut files = Vec::new();
+            for path in paths {
+                files.extend(checked(path)?.map(|it| file_data(path, &it)));
+            }
+            data += if i == 0 { "" } else { "," };
+            data += &script_text(&class_data(standing, files));
+        }
+        let families = self.families.iter();
+        let families = Value::from_iter(families.map(|it| file_data(&it.path, &it.certificate)));
+        data += &format!(r#"],"families":{}}}"#, script_text(&families));
         let infinite = self
             .families
             .iter()
@@ -72,14 +82,18 @@ impl Contents {
                     }
                     h2 { "Classes" }
                     (class_table())
-                    // With no `<` in it, nothing in the data can end its element.
-                    script #data type="application/json" { (PreEscaped(data.to_string().replace('<', "\\u003c"))) }
+                    script #data type="application/json" { (PreEscaped(data)) }
                     script type="module" { (PreEscaped(script)) }
                 } }
             }
         };
-        page.into_string() + "\n"
+        Ok(page.into_string() + "\n")
     }
+}
+
+/// JSON with no `<` in it, so that nothing in it can end its element.
+fn script_text(data: &Value) -> String {
+    data.to_string().replace('<', "\\u003c")
 }
 
 /// The two modules as one. A browser hashes a script after it has normalized the line ends.
@@ -175,7 +189,7 @@ fn class_table() -> Markup {
 }
 
 /// A `Listed` of the script.
-fn class_data<'a>(standing: &Standing, files: impl Iterator<Item = &'a Filed>) -> Value {
+fn class_data(standing: &Standing, files: Vec<Value>) -> Value {
     let class = &standing.entry.class;
     let solution = class.solution();
     let texts = |numbers: &[BigInt]| Vec::from_iter(numbers.iter().map(BigInt::to_string));
@@ -192,12 +206,12 @@ fn class_data<'a>(standing: &Standing, files: impl Iterator<Item = &'a Filed>) -
         "roots": Vec::from_iter(solution.roots().iter().map(|row| texts(row))),
         "part_of": ids(&standing.part_of),
         "contains": ids(&standing.contains),
-        "files": Vec::from_iter(files.map(file_data)),
+        "files": files,
     })
 }
 
 /// A `Filed` of the script. The certificate is a string, to be parsed only when it is shown.
-fn file_data(Filed { path, certificate }: &Filed) -> Value {
+fn file_data(path: &Path, certificate: &Certificate) -> Value {
     json!({
         "path": path.display().to_string(),
         "verdict": certificate.verified().to_string(),

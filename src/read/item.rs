@@ -2,9 +2,10 @@
 
 use crate::certificate::{Certificate, Draft, Extender, Origin, Reached};
 use crate::error::{Error, Place, Result};
+use crate::once::Lazy;
 use crate::solution::{Arrangement, Solution};
 use num_bigint::BigInt;
-use std::{fmt, sync::LazyLock};
+use std::fmt;
 use sumsq_check::Shape;
 
 /// A solution or a family, with where it was read.
@@ -125,7 +126,7 @@ impl Item {
 
     /// The claims of its certificate. A pasted solution has none.
     pub fn origin(&self) -> &Origin {
-        static NONE: LazyLock<Origin> = LazyLock::new(Origin::default);
+        static NONE: Lazy<Origin> = Lazy::new(Origin::default);
         self.certificate().map_or(&NONE, Certificate::origin)
     }
 

@@ -125,6 +125,8 @@ impl Reader {
             takes_one_set,
             explains: true,
         };
+        // This is how `show` breaks a long number in LaTeX.
+        let text = &text.replace("\\discretionary{\\hbox{$\\backslash$}}{}{}%\n", "");
         let place = |line| Place {
             line: Some(line),
             ..whole.clone()

@@ -13,6 +13,8 @@ pub trait Saved: Send {
     fn read_frontier(&self, read: &mut dyn FnMut(&mut dyn Read) -> Result) -> Result;
     /// Replaces the frontier, once every batch is safely stored.
     fn write_frontier(&mut self, write: &dyn Fn(&mut dyn Write) -> io::Result<()>) -> Result;
+    /// Ends the run, with every batch safely stored.
+    fn finish(self: Box<Self>) -> Result;
     /// Gives an error this as its place.
     fn blame(&self, error: Error) -> Error;
 }

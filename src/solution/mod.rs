@@ -16,7 +16,7 @@ pub(crate) use extension::Grown;
 pub(crate) use gap::Gap;
 pub use gap::Obstacle;
 pub(crate) use member::Member;
-pub(crate) use parts::Spacing;
+pub(crate) use parts::RowKey;
 
 use crate::algebra::fraction::Fraction;
 use crate::algebra::integer::{exact_sqrt, gcd_of, lcm};

@@ -9,20 +9,21 @@ use crate::algebra::integer::exact_sqrt;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
+use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
 
 /// The least number of rows and of columns in a part.
 const LEAST: usize = 3;
 
-/// The ratio (y - x) / (z - x) of three members x < y < z, rounded down to 64 binary places.
-/// Neither scale nor shift changes it, so it can index classes by their parts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Spacing(u64);
+/// Stands for one row on three columns x < y < z. It mixes the ratios (y - x) / (z - x) and
+/// (z - x) / (a + z), rounded down to 64 binary places, which neither scale nor shift changes.
+pub type RowKey = u64;
 
-impl Spacing {
-    fn of(x: &BigInt, y: &BigInt, z: &BigInt) -> Self {
-        let ratio: BigInt = ((y - x) << 64) / (z - x);
-        Self(ratio.iter_u64_digits().next().unwrap_or(0))
-    }
+fn row_keys<'a>(rows: &'a [BigInt], [x, y, z]: [&'a BigInt; 3]) -> impl Iterator<Item = RowKey> {
+    let low_word = |ratio: BigInt| ratio.iter_u64_digits().next().unwrap_or(0);
+    let (spacing, width) = (low_word(((y - x) << 64) / (z - x)), (z - x) << 64);
+    let key = move |a| FxBuildHasher.hash_one((spacing, low_word(&width / (a + z))));
+    rows.iter().map(key)
 }
 
 impl Class {
@@ -35,26 +36,28 @@ impl Class {
             && (fits(part.a(), part.b()) || fits(part.b(), part.a()))
     }
 
-    /// If this is a part of another class, one of these is among that one's `column_spacings`.
-    pub(crate) fn leading_spacings(&self) -> Vec<Spacing> {
+    /// The keys of all rows on the three leading columns, and the same with the sets swapped. If
+    /// this is a part of another class, one of these lists lies within that one's `all_keys`.
+    pub(crate) fn leading_keys(&self) -> Vec<Vec<RowKey>> {
         match (self.solution().a(), self.solution().b()) {
-            ([a1, a2, a3, ..], [b1, b2, b3, ..]) => {
-                vec![Spacing::of(a1, a2, a3), Spacing::of(b1, b2, b3)]
-            }
+            (a @ [a1, a2, a3, ..], b @ [b1, b2, b3, ..]) => vec![
+                row_keys(a, [b1, b2, b3]).collect(),
+                row_keys(b, [a1, a2, a3]).collect(),
+            ],
             _ => Vec::new(),
         }
     }
 
-    /// The spacing of every three members of B.
-    pub(crate) fn column_spacings(&self) -> Vec<Spacing> {
-        let b = self.solution().b();
-        let mut spacings = Vec::new();
+    /// The key of every row on every three columns.
+    pub(crate) fn all_keys(&self) -> Vec<RowKey> {
+        let (a, b) = (self.solution().a(), self.solution().b());
+        let mut keys = Vec::new();
         for k in 0..b.len() {
             for j in 0..k {
-                spacings.extend((0..j).map(|i| Spacing::of(&b[i], &b[j], &b[k])));
+                (0..j).for_each(|i| keys.extend(row_keys(a, [&b[i], &b[j], &b[k]])));
             }
         }
-        spacings
+        keys
     }
 }
 
@@ -116,12 +119,12 @@ mod tests {
         assert_eq!(classes.len(), 25 + 42 + 16);
         for whole in &classes {
             let parts = listed_parts(whole.solution());
-            let spacings = whole.column_spacings();
+            let keys = whole.all_keys();
             for class in &classes {
                 let is_part = class != whole && parts.contains(class);
                 assert_eq!(class.is_part_of(whole), is_part, "{class} in {whole}");
-                let leading = class.leading_spacings();
-                assert!(!is_part || leading.iter().any(|one| spacings.contains(one)));
+                let is_within = |list: &Vec<_>| list.iter().all(|key| keys.contains(key));
+                assert!(!is_part || class.leading_keys().iter().any(is_within));
             }
         }
     }
@@ -131,6 +134,6 @@ mod tests {
         let [guy, ..] = wholes();
         let thin = guy.select(&[0, 1, 2, 3], &[0, 1]).class();
         assert!(!thin.is_part_of(&guy.class()));
-        assert!(thin.leading_spacings().is_empty() && thin.column_spacings().is_empty());
+        assert!(thin.leading_keys().is_empty() && thin.all_keys().is_empty());
     }
 }

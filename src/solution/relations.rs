@@ -7,7 +7,7 @@
 
 use super::blocks::members_of;
 use crate::algebra::residues::{Primes, Residues};
-use std::sync::LazyLock;
+use crate::once::Lazy;
 
 /// Relations are sought among so many members of each set, since their number grows as a seventh
 /// power.
@@ -15,7 +15,7 @@ pub const MOST_MEMBERS: usize = 11;
 const SIDE: usize = MOST_MEMBERS + 1;
 const SIGNS: [[bool; 2]; 4] = [[false, false], [false, true], [true, false], [true, true]];
 
-pub static PRIMES: LazyLock<Primes> = LazyLock::new(|| {
+pub static PRIMES: Lazy<Primes> = Lazy::new(|| {
     Primes::new([
         251, 241, 239, 233, 229, 227, 223, 211, 199, 197, 193, 191, 181, 179, 173, 167,
     ])

@@ -1,11 +1,9 @@
-//! Replaces a file so that a reader, or a crash, sees the old content or the new and no mixture.
+//! Paths: their spellings, their names, and the errors that name them.
 
-use super::unfinished::Unfinished;
 use crate::error::{Error, Place, Result};
-use std::fs;
-use std::io::{self, BufWriter, Write};
+use sha2::{Digest, Sha256};
 use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
+use std::{fs, io};
 
 impl Error {
     pub(super) fn in_path(self, path: &Path) -> Self {
@@ -21,7 +19,8 @@ impl Error {
     pub(super) fn walking(root: &Path) -> impl Fn(walkdir::Error) -> Self {
         move |error| {
             let path = error.path().unwrap_or(root).to_owned();
-            Self::io(&path)(error.into())
+            let cause = error.into_io_error();
+            Self::io(&path)(cause.unwrap_or_else(|| io::Error::other("a link loops back")))
         }
     }
 }
@@ -83,72 +82,16 @@ pub fn require_writable(path: &Path) -> Result {
     Ok(())
 }
 
-/// Unfinished replacements have names that start with this. Only a killed run leaves one behind.
-pub const SCRATCH_PREFIX: &str = ".sumsq-tmp";
-
-/// New content for a file. The file is untouched unless `commit` is called.
-pub struct Replacement {
-    target: PathBuf,
-    scratch: BufWriter<NamedTempFile>,
-    _listed: Unfinished,
+/// Whether a file's name ends in one of these, such as `.json`, in any letter case.
+pub fn has_ending(path: &Path, endings: &[&str]) -> bool {
+    let name = path.to_string_lossy().to_ascii_lowercase();
+    endings.iter().any(|ending| name.ends_with(ending))
 }
 
-impl Replacement {
-    pub fn new(path: &Path) -> Result<Self> {
-        // Through a link, it is the file behind it that the user means.
-        let target = real(path);
-        require_writable(path)?;
-        let mut builder = tempfile::Builder::new();
-        builder.prefix(SCRATCH_PREFIX);
-        #[cfg(unix)]
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-        let folder = folder_of(&target);
-        fs::metadata(folder).map_err(Error::io(path))?;
-        let made = Unfinished::make(|| builder.tempfile_in(folder), NamedTempFile::path);
-        let (scratch, listed) = made.map_err(Error::io(path))?;
-        if let Ok(old) = fs::metadata(&target) {
-            let file = scratch.as_file();
-            file.set_permissions(old.permissions())
-                .map_err(Error::io(path))?;
-        }
-        Ok(Self {
-            target,
-            scratch: BufWriter::new(scratch),
-            _listed: listed,
-        })
-    }
-
-    pub fn commit(self) -> Result {
-        let Self {
-            target,
-            scratch,
-            _listed,
-        } = self;
-        let persist = || -> io::Result<()> {
-            let file = scratch.into_inner()?;
-            file.as_file().sync_all()?;
-            file.persist(&target)?;
-            Ok(())
-        };
-        persist().map_err(Error::io(&target))
-    }
-}
-
-impl Write for Replacement {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.scratch.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.scratch.flush()
-    }
-}
-
-/// Creates or replaces a file in one step.
-pub fn replace(path: &Path, content: &[u8]) -> Result {
-    let mut replacement = Replacement::new(path)?;
-    replacement.write_all(content).map_err(Error::io(path))?;
-    replacement.commit()
+/// A short word for a file's name, from which the names of its lock and its replacements are made.
+pub fn name_tag(file: &Path) -> String {
+    let name = file.file_name().unwrap_or_default();
+    hex::encode(&Sha256::digest(name.as_encoded_bytes())[..6])
 }
 
 pub fn folder_of(path: &Path) -> &Path {

@@ -1,21 +1,47 @@
 //! Keeps a run from writing over what it reads, or over what else it writes.
 
 use super::files::{is_same_file, is_standard, real, shown};
+use super::losses::has_certificate;
 use super::state::STATE_FILES;
 use crate::error::{Error, Result};
-use crate::read::Reader;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use walkdir::WalkDir;
 
 /// The files of one run. Tell it the inputs, and then open every output through it: it refuses
 /// one that is an input, lies in an input folder or is another output, by any spelling of its path.
-#[derive(Debug, Default)]
+///
+/// If an output would destroy what its file held, that is kept as `NAME.old1`, or the next such
+/// name that is free.
+#[derive(Default)]
 pub struct Guard {
+    /// Replace files without keeping a copy. The inputs stay protected.
+    pub force: bool,
     files: Vec<Guarded>,
     is_rewriting: bool,
+    listener: Option<Listener>,
 }
 
-#[derive(Debug)]
+type Listener = Arc<dyn Fn(&Path, &Path) + Send + Sync>;
+
+/// What a guard asks of an output that it has admitted.
+#[derive(Clone)]
+pub(super) struct Terms {
+    /// Whether the output replaces certificates that the run reads.
+    pub is_rewrite: bool,
+    pub force: bool,
+    listener: Option<Listener>,
+}
+
+impl Terms {
+    /// Tells the listener, if a copy of the file was kept.
+    pub fn announce(&self, file: &Path, kept: Option<PathBuf>) {
+        if let (Some(listener), Some(kept)) = (&self.listener, kept) {
+            listener(file, &kept);
+        }
+    }
+}
+
 struct Guarded {
     path: PathBuf,
     /// What it holds, for the message.
@@ -55,15 +81,29 @@ impl Guard {
         self.is_rewriting
     }
 
+    /// Has `listener` called with an output's path and the copy's, whenever a copy is kept.
+    pub fn on_copy(&mut self, listener: impl Fn(&Path, &Path) + Send + Sync + 'static) {
+        self.listener = Some(Arc::new(listener));
+    }
+
+    pub(super) fn terms(&self) -> Terms {
+        Terms {
+            is_rewrite: false,
+            force: self.force,
+            listener: self.listener.clone(),
+        }
+    }
+
     /// Admits an output, and protects it from later ones.
-    pub(super) fn output(&mut self, path: &Path, what: &'static str) -> Result {
+    pub(super) fn output(&mut self, path: &Path, what: &'static str) -> Result<Terms> {
+        let mut terms = self.terms();
         let (target, is_redirected) = match is_standard(path) {
             true => (Path::new("/dev/stdout"), true),
             false => (path, false),
         };
         // A terminal, a pipe or a device holds nothing that could be lost.
         if !target.is_file() && (is_redirected || target.exists()) {
-            return Ok(());
+            return Ok(terms);
         }
         for file in self.files.iter().filter(|it| it.covers(target)) {
             if is_redirected && file.path.is_dir() {
@@ -72,7 +112,7 @@ impl Guard {
             if !(file.may_rewrite
                 && !is_redirected
                 && file.path.is_file()
-                && holds_certificates(target))
+                && has_certificate(target))
             {
                 let verb = if file.path.is_dir() {
                     "would lie among, and could overwrite"
@@ -86,10 +126,10 @@ impl Guard {
                 );
                 return Err(Error::input(why).in_path(target));
             }
-            self.is_rewriting = true;
+            (terms.is_rewrite, self.is_rewriting) = (true, true);
         }
         self.add(path, "/dev/stdout", what, false);
-        Ok(())
+        Ok(terms)
     }
 
     fn add(&mut self, path: &Path, standard: &str, what: &'static str, may_rewrite: bool) {
@@ -121,14 +161,4 @@ impl Guarded {
                 false => exists && is_same_file(entry.path(), output),
             })
     }
-}
-
-fn holds_certificates(file: &Path) -> bool {
-    let mut has_one = false;
-    // The first certificate settles it, so the reading is ended there.
-    let _ = Reader::of_certificates().read_path(file, |_| {
-        has_one = true;
-        Err(crate::control::Cancelled.into())
-    });
-    has_one
 }

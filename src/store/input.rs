@@ -1,6 +1,6 @@
 //! Reads what a path names: a file, a folder of certificates, or `-` for standard input.
 
-use super::files::{SCRATCH_PREFIX, is_standard};
+use super::files::{has_ending, is_standard};
 use crate::error::{Error, ErrorKind, Result};
 use crate::generators::{FILE_BYTES, Generator};
 use crate::read::{Entry, Reader};
@@ -8,6 +8,9 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 use walkdir::WalkDir;
+
+/// The files of a folder that are read, as they are by the checker.
+pub const CERTIFICATE_ENDINGS: [&str; 2] = [".json", ".jsonl"];
 
 /// How many things failed in a reading that kept going.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,7 +40,7 @@ impl Failures {
 
 impl Reader {
     /// Calls `each` on everything in a file, in `-`, or in the `*.json` and `*.jsonl` files under
-    /// a folder.
+    /// a folder, whatever their letter case.
     pub fn read_path(&self, path: &Path, mut each: impl FnMut(Entry) -> Result) -> Result {
         if !is_folder(path) {
             return self.read_file(path, &mut each);
@@ -57,11 +60,17 @@ impl Reader {
                     continue;
                 }
             };
-            let name = entry.file_name().to_string_lossy();
-            let is_json = name.ends_with(".json") || name.ends_with(".jsonl");
-            if is_json && entry.file_type().is_file() && !name.starts_with(SCRATCH_PREFIX) {
-                is_bare = false;
-                reader.read_file(entry.path(), &mut each)?;
+            if entry.file_type().is_dir() || !has_ending(entry.path(), &CERTIFICATE_ENDINGS) {
+                continue;
+            }
+            is_bare = false;
+            match entry.file_type().is_file() {
+                true => reader.read_file(entry.path(), &mut each)?,
+                // Opening a named pipe could wait for ever.
+                false => {
+                    let error = Error::input("not a regular file").in_path(entry.path());
+                    self.fail(error, &mut each)?;
+                }
             }
         }
         if is_bare {
@@ -136,7 +145,7 @@ impl Reader {
             each(entry)
         })?;
         // A search that finds nothing leaves an empty pipe or an empty file of JSON Lines.
-        let may_be_blank = is_standard(path) || path.extension().is_some_and(|it| it == "jsonl");
+        let may_be_blank = is_standard(path) || has_ending(path, &[".jsonl"]);
         match (is_blank, may_be_blank) {
             (false, _) => Ok(()),
             (true, true) => each(Entry::note(path.into(), "the input is empty")),
@@ -149,7 +158,7 @@ impl Generator {
     /// The built-in generator of this name, or else the family in this file or in `-`.
     pub fn open(path: &Path) -> Result<Self> {
         let name = path.to_string_lossy();
-        let is_toml = path.extension().is_some_and(|ending| ending == "toml");
+        let is_toml = has_ending(path, &[".toml"]);
         Self::named(&name).or_else(
             |unknown| match is_standard(path) || path.exists() || is_toml {
                 true => {

@@ -1,17 +1,18 @@
 //! Key files, and signing files in place.
 
-use super::files::{folder_of, is_standard};
-use super::guard::Guard;
+use super::certificate_writer::{CertificateWriter, Delivery};
+use super::disk;
+use super::files::{folder_of, has_ending, is_standard};
 use super::input::read_at_most;
 use super::lock::Lock;
-use super::output::{CertificateWriter, Delivery};
 use crate::certificate::SigningKey;
 use crate::error::{Error, Result};
 use crate::read::{Entry, Reader};
 use ssh_key::{Algorithm, LineEnding, PrivateKey};
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Write};
 use std::path::Path;
+use tempfile::TempPath;
 
 /// What signing did to the certificates of a file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -39,11 +40,14 @@ impl SigningKey {
         let private = key.0.to_openssh(LineEnding::LF).map_err(Self::failure)?;
         let (public, mut public_path) = (key.public_key()? + "\n", path.as_os_str().to_owned());
         public_path.push(".pub");
-        create(path, 0o600, &private)?;
-        if let Err(error) = create(public_path.as_ref(), 0o644, &public) {
-            fs::remove_file(path).map_err(Error::io(path))?;
-            return Err(error);
-        }
+        let files = [
+            create(path, 0o600, &private)?,
+            create(public_path.as_ref(), 0o644, &public)?,
+        ];
+        disk::sync_folder(folder_of(path))?;
+        files
+            .into_iter()
+            .for_each(|mut it| it.disable_cleanup(true));
         Ok(key)
     }
 
@@ -51,11 +55,11 @@ impl SigningKey {
     /// it signs standard input to standard output.
     pub fn sign_file(&self, path: &Path) -> Result<Signed> {
         let _lock = (!is_standard(path)).then(|| reserve(path)).transpose()?;
-        let delivery = match path.extension().is_some_and(|ending| ending == "jsonl") {
+        let delivery = match has_ending(path, &[".jsonl"]) {
             true => Delivery::Lines,
             false => Delivery::OneOrMany,
         };
-        let mut writer = CertificateWriter::open(Some(path), delivery, &mut Guard::default())?;
+        let mut writer = CertificateWriter::adding_to(path, delivery)?;
         let (mut signed, own) = (Signed::default(), self.fingerprint());
         Reader::of_certificates().read_path(path, |entry| {
             let Entry::Item(item) = entry else {
@@ -90,17 +94,22 @@ fn reserve(file: &Path) -> Result<Lock> {
     Lock::wait(folder_of(&file.canonicalize().map_err(Error::io(file))?))
 }
 
+/// Writes a file that must not exist. It is removed again when the result is dropped.
 #[cfg_attr(not(unix), allow(unused_variables))]
-fn create(path: &Path, mode: u32, text: &str) -> Result {
+fn create(path: &Path, mode: u32, text: &str) -> Result<TempPath> {
     let mut options = File::options();
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, mode);
-    match options.write(true).create_new(true).open(path) {
-        Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
-            Err(Error::input("already exists, and a key is never overwritten").in_path(path))
+    let mut write = || {
+        let mut file = options.write(true).create_new(true).open(path)?;
+        let made = TempPath::try_from_path(path)?;
+        file.write_all(text.as_bytes())?;
+        disk::finish(file).map(|()| made)
+    };
+    write().map_err(|error| match error.kind() {
+        io::ErrorKind::AlreadyExists => {
+            Error::input("already exists, and a key is never overwritten").in_path(path)
         }
-        file => file
-            .and_then(|mut file| file.write_all(text.as_bytes()).and(file.sync_all()))
-            .map_err(Error::io(path)),
-    }
+        _ => Error::io(path)(error),
+    })
 }

@@ -4,10 +4,9 @@
 //! network file systems need. The system releases the lock if the process dies. Some cluster file
 //! systems have no locks at all, and work there goes on without.
 
-use super::files::{folder_of, real};
+use super::files::{folder_of, name_tag, real};
 use super::unfinished::Unfinished;
 use crate::error::{Error, Result};
-use sha2::{Digest, Sha256};
 use std::fs::{self, File, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -37,8 +36,7 @@ impl Lock {
     /// Fails if another run is writing the file, under any spelling of its path.
     pub fn claim_file(file: &Path) -> Result<Self> {
         let real = real(file);
-        let name = Sha256::digest(real.file_name().unwrap_or_default().as_encoded_bytes());
-        let path = folder_of(&real).join(format!("{LOCK}-{}", hex::encode(&name[..6])));
+        let path = folder_of(&real).join(format!("{LOCK}-{}", name_tag(&real)));
         Self::take(path, File::try_lock).map_err(|error| error.in_path(file))
     }
 

@@ -1,7 +1,7 @@
 //! Joins the state folders of shards.
 
 use super::files::shown;
-use super::state::{Header, read_journal};
+use super::state::{Header, is_unused, read_journal};
 use crate::error::{Error, Result};
 use crate::known::Receipt;
 use crate::search::{Find, Sighting, Tally, Task, exhaustive::Units};
@@ -9,6 +9,8 @@ use crate::wording::joined;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::PathBuf;
 use sumsq_check::Shape;
+
+const MOST_NAMED: usize = 1000;
 
 /// What the shards of one search or one hunt found.
 #[derive(Clone, Debug)]
@@ -22,6 +24,11 @@ pub struct Merged {
     pub repeats: usize,
     /// How many shards the run was cut into.
     pub shards: u32,
+    /// How many of them were read.
+    pub given: usize,
+    /// The numbers of the shards that were not given, or never started, up to a thousand of them.
+    /// Only a hunt may lack any.
+    pub missing: Vec<u32>,
     /// The record of a search. A hunt covers no region that could be recorded.
     pub receipt: Option<Receipt>,
 }
@@ -30,9 +37,9 @@ impl Merged {
     /// Reads state folders. Of a hunt, `keep` is a smaller shape whose finds are wanted too.
     /// Fails for folders of different runs, and for a search with a shard missing or unfinished.
     pub fn read(folders: &[PathBuf], keep: Option<Shape>) -> Result<Self> {
-        let first = folders
-            .first()
-            .ok_or_else(|| Error::input("no state folder was given"))?;
+        let (unused, used): (Vec<_>, Vec<_>) = folders.iter().partition(|it| is_unused(it));
+        let first = used.first().or(unused.first());
+        let first = first.ok_or_else(|| Error::input("no state folder was given"))?;
         let job = Header::read(first)?.job;
         let height = match job.task {
             Task::Search { height } => std::num::NonZero::new(height),
@@ -45,7 +52,7 @@ impl Merged {
         }
         let (mut given, mut versions, mut numbered) =
             (BTreeMap::new(), BTreeSet::new(), Vec::new());
-        for folder in folders {
+        for &folder in &used {
             let refuse = |why: String| Err(Error::input(why).in_path(folder));
             let Header {
                 job: theirs,
@@ -83,9 +90,14 @@ impl Merged {
             }
         }
         let shards = job.shard.count();
-        let missing = (1..=shards).find(|index| !given.contains_key(index));
-        if let Some(missing) = missing.filter(|_| height.is_some()) {
-            let absent = shards as usize - given.len();
+        let absent = shards as usize - given.len();
+        // More unused folders than missing shards means that a name was mistyped.
+        if let Some(extra) = unused.get(absent) {
+            Header::read(extra)?;
+        }
+        let missing = (1..=shards).filter(|index| !given.contains_key(index));
+        let missing = Vec::from_iter(missing.take(MOST_NAMED));
+        if let Some(missing) = missing.first().filter(|_| height.is_some()) {
             return Err(Error::input(format!(
                 "the search is not complete: shard {missing}/{shards} is missing ({absent} in all)"
             )));
@@ -105,6 +117,8 @@ impl Merged {
             finds,
             tally,
             shards,
+            given: given.len(),
+            missing,
             receipt,
         })
     }

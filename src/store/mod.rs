@@ -1,6 +1,8 @@
 //! Everything that opens a file: inputs and outputs, keys, state folders and the archive.
 
 mod archive;
+mod certificate_writer;
+mod disk;
 mod files;
 #[cfg(fuzzing)]
 pub mod fuzzing;
@@ -9,17 +11,20 @@ mod input;
 mod journal;
 mod keys;
 mod lock;
+mod losses;
 mod merge;
 mod near;
 mod output;
+mod replacement;
 mod state;
 mod unfinished;
 
 pub use archive::{Archive, Change, Deposits, Findings};
+pub use certificate_writer::{CertificateWriter, Delivery};
 pub use guard::Guard;
 pub use input::Failures;
 pub use keys::Signed;
 pub use merge::Merged;
 pub use near::NearFile;
-pub use output::{CertificateWriter, Delivery, Output};
+pub use output::Output;
 pub use unfinished::remove_unfinished_files;

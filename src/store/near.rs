@@ -1,12 +1,14 @@
 //! The file of a hunt's near misses.
 
+use super::disk;
+use super::files::{folder_of, real};
 use super::guard::Guard;
 use crate::error::{Error, Result};
 use crate::search::NearMiss;
 use std::collections::HashSet;
 use std::fs::File;
 use std::hash::{BuildHasher, RandomState};
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 
 /// A file of near misses as JSON Lines. It is only ever added to, so a resumed hunt loses none.
@@ -23,13 +25,14 @@ impl NearFile {
         guard.output(path, "the near misses")?;
         let start = format!("{{\"format\":\"{}\"", NearMiss::FORMAT);
         let io = Error::io(path);
-        let mut file = File::options()
+        let file = File::options()
             .append(true)
             .create(true)
             .open(path)
             .map_err(&io)?;
         let (hasher, mut lines) = (RandomState::new(), HashSet::new());
         if file.metadata().map_err(&io)?.is_file() {
+            disk::sync_folder(folder_of(&real(path)))?;
             let mut earlier = BufReader::new(File::open(path).map_err(&io)?);
             let mut line = Vec::new();
             while earlier.read_until(b'\n', &mut line).map_err(&io)? > 0 {
@@ -41,7 +44,7 @@ impl NearFile {
                 }
                 if !line.ends_with(b"\n") {
                     line.push(b'\n');
-                    file.write_all(b"\n").map_err(&io)?;
+                    disk::append(&file, b"\n").map_err(&io)?;
                 }
                 lines.insert(hasher.hash_one(&line));
                 line.clear();
@@ -65,8 +68,13 @@ impl NearFile {
         let mut line = serde_json::to_vec(miss).expect("strings always serialize");
         line.push(b'\n');
         if self.lines.insert(self.hasher.hash_one(&line)) {
-            self.file.write_all(&line).map_err(Error::io(&self.path))?;
+            disk::append(&self.file, &line).map_err(Error::io(&self.path))?;
         }
         Ok(())
+    }
+
+    /// Puts all that was added on the disk.
+    pub fn finish(self) -> Result {
+        disk::finish(self.file).map_err(Error::io(&self.path))
     }
 }

@@ -1,12 +1,16 @@
-//! Where results go.
+//! Where results go. Every output passes through here, so that none destroys what a file held.
 
-use super::files::{Replacement, is_same_file, is_standard, real, require_writable};
-use super::guard::Guard;
+use super::disk;
+use super::files::{folder_of, is_same_file, is_standard, real, require_writable};
+use super::guard::{Guard, Terms};
 use super::lock::Lock;
-use crate::certificate::{Draft, Layout, Origin, SigningKey};
+use super::losses::{differs, keeps_every_certificate};
+use super::replacement::{Replacement, Version};
+use crate::certificate::{Certificate, Layout};
 use crate::error::{Error, Fault, Result};
-use std::fs::{self, File};
-use std::io::{self, Write};
+use std::fs::File;
+use std::io::{self, BufReader, Read, Write};
+use std::mem;
 use std::path::{Path, PathBuf};
 
 /// A file, or standard output for no path or `-`. One run at a time may write a file, and none
@@ -14,19 +18,112 @@ use std::path::{Path, PathBuf};
 pub struct Output {
     path: PathBuf,
     target: Target,
-    set_aside: Option<PathBuf>,
+    terms: Terms,
     _lock: Option<Lock>,
 }
 
 enum Target {
-    Direct(Box<dyn Write + Send>),
-    Atomic(Replacement),
+    /// Standard output, where that is no file.
+    Terminal,
+    /// Each write goes to the end of the file at once.
+    Growing(File),
+    /// All is put in place at the end.
+    Whole(Replacement),
+    /// A growing output that has so far repeated its file, whose rest is given. It stays aside
+    /// until they differ, so that the same run again leaves no copy.
+    Repeating(Replacement, BufReader<File>),
+    /// It could not be put in place.
+    Closed,
 }
 
 impl Output {
-    /// The file is replaced by `finish`, in one step, and stays as it was without that.
+    /// The file is replaced by `finish`, in one step, and stays as it was without that. If it is
+    /// an input too, `finish` fails unless it still holds what it holds now.
     pub fn open(path: Option<&Path>, guard: &mut Guard) -> Result<Self> {
-        Self::new(path, guard, true)
+        Self::new(path, guard, |path, terms| {
+            let expected = terms.is_rewrite.then(|| Version::of(path)).transpose()?;
+            Replacement::new(path, expected).map(Target::Whole)
+        })
+    }
+
+    /// A rewrite in place by a caller that drops nothing, so that no copy is needed.
+    pub(super) fn adding_to(path: &Path) -> Result<Self> {
+        let mut guard = Guard::default();
+        guard.force = true;
+        Self::new(Some(path), &mut guard, |path, _| {
+            Replacement::new(path, Some(Version::of(path)?)).map(Target::Whole)
+        })
+    }
+
+    /// An output for whole lines, each of which reaches the file as soon as it is written.
+    pub(super) fn open_growing(path: Option<&Path>, guard: &mut Guard) -> Result<Self> {
+        Self::new(path, guard, |path, _| {
+            if path.metadata().is_ok_and(|it| it.len() > 0) {
+                let earlier = BufReader::new(File::open(path).map_err(Error::io(path))?);
+                return Ok(Target::Repeating(Replacement::new(path, None)?, earlier));
+            }
+            let target = growing(path)?;
+            disk::sync_folder(folder_of(&real(path))).map(|()| target)
+        })
+    }
+
+    /// `open_file` is called if the path is that of a regular file, or of none yet.
+    fn new(
+        path: Option<&Path>,
+        guard: &mut Guard,
+        open_file: impl FnOnce(&Path, &Terms) -> Result<Target>,
+    ) -> Result<Self> {
+        let mut path = path.unwrap_or(Path::new("-"));
+        let terms = guard.output(path, "another output")?;
+        // A rename would destroy a device or a pipe, and the log that a descriptor is adding to.
+        let descriptors = ["/dev/fd", "/dev/stdout", "/dev/stderr", "/proc"];
+        let is_stream =
+            descriptors.iter().any(|it| path.starts_with(it)) || path.exists() && !path.is_file();
+        let mut lock = None;
+        let target = if is_standard(path) || is_stream && is_same_file(path, "/dev/stdout".as_ref())
+        {
+            path = "standard output".as_ref();
+            redirected_output().map_or(Target::Terminal, Target::Growing)
+        } else if is_stream {
+            growing(path)?
+        } else {
+            require_writable(path)?;
+            lock = match Lock::claim_file(path) {
+                // The file may be ours to write in a folder that is not.
+                Err(error)
+                    if matches!(error.fault(), Fault::Io(io::ErrorKind::PermissionDenied, _)) =>
+                {
+                    None
+                }
+                lock => Some(lock?),
+            };
+            open_file(path, &terms)?
+        };
+        Ok(Self {
+            path: path.into(),
+            target,
+            terms,
+            _lock: lock,
+        })
+    }
+
+    /// Adds text.
+    pub fn write(&mut self, text: &str) -> Result {
+        let bytes = text.as_bytes();
+        if let Target::Repeating(_, earlier) = &mut self.target {
+            let mut next = vec![0; bytes.len()];
+            if earlier.read_exact(&mut next).is_err() || next != bytes {
+                self.put_in_place(true)?;
+                self.target = growing(&self.path)?;
+            }
+        }
+        let written = match &mut self.target {
+            Target::Closed => Err(closed()),
+            Target::Terminal => io::stdout().write_all(bytes),
+            Target::Growing(file) => disk::append(file, bytes),
+            Target::Whole(file) | Target::Repeating(file, _) => file.write_all(bytes),
+        };
+        written.map_err(Error::io(&self.path))
     }
 
     /// Writes all of the text, and finishes.
@@ -35,164 +132,55 @@ impl Output {
         self.finish()
     }
 
-    /// Unless `is_atomic`, each `write` reaches the file at once, and an earlier file is set aside.
-    fn new(path: Option<&Path>, guard: &mut Guard, is_atomic: bool) -> Result<Self> {
-        let path = path.unwrap_or(Path::new("-"));
-        guard.output(path, "another output")?;
-        let stream = |name: &Path, writer| Self {
-            path: name.into(),
-            target: Target::Direct(writer),
-            set_aside: None,
-            _lock: None,
+    /// Puts all that was written in place, and on the disk.
+    pub fn finish(mut self) -> Result {
+        self.put_in_place(false)
+    }
+
+    fn put_in_place(&mut self, more_follows: bool) -> Result {
+        let (io, terms) = (Error::io(&self.path), &self.terms);
+        let replacement = match mem::replace(&mut self.target, Target::Closed) {
+            Target::Closed => return Err(io(closed())),
+            Target::Terminal => return io::stdout().flush().map_err(io),
+            Target::Growing(file) => return disk::finish(file).map_err(io),
+            Target::Whole(replacement) | Target::Repeating(replacement, _) => replacement,
         };
-        if is_standard(path) {
-            return Ok(stream("standard output".as_ref(), Box::new(io::stdout())));
-        }
-        let io = Error::io(path);
-        // A rename would destroy a device or a pipe, and the log that a descriptor is adding to.
-        let descriptors = ["/dev/fd", "/dev/stdout", "/dev/stderr", "/proc"];
-        if descriptors.iter().any(|it| path.starts_with(it)) || path.exists() && !path.is_file() {
-            if is_same_file(path, "/dev/stdout".as_ref()) {
-                return Ok(stream(path, Box::new(io::stdout())));
-            }
-            return Ok(stream(
-                path,
-                Box::new(File::options().append(true).open(path).map_err(io)?),
-            ));
-        }
-        require_writable(path)?;
-        let lock = match Lock::claim_file(path) {
-            // The file may be ours to write in a folder that is not.
-            Err(error)
-                if matches!(error.fault(), Fault::Io(io::ErrorKind::PermissionDenied, _)) =>
-            {
-                None
-            }
-            lock => Some(lock?),
-        };
-        let (target, set_aside) = if is_atomic {
-            (Target::Atomic(Replacement::new(path)?), None)
-        } else {
-            let set_aside = set_aside(path).map_err(&io)?;
-            (
-                Target::Direct(Box::new(File::create(path).map_err(&io)?)),
-                set_aside,
-            )
-        };
-        Ok(Self {
-            path: path.into(),
-            target,
-            set_aside,
-            _lock: lock,
-        })
-    }
-
-    /// Adds text.
-    pub fn write(&mut self, text: &str) -> Result {
-        let written = match &mut self.target {
-            Target::Direct(writer) => writer.write_all(text.as_bytes()),
-            Target::Atomic(writer) => writer.write_all(text.as_bytes()),
-        };
-        written.map_err(Error::io(&self.path))
-    }
-
-    /// Puts all that was written in place.
-    pub fn finish(self) -> Result {
-        match self.target {
-            Target::Direct(mut writer) => writer.flush().map_err(Error::io(&self.path)),
-            Target::Atomic(replacement) => replacement.commit(),
-        }
-    }
-}
-
-/// Renames a file that holds anything to `NAME.old1`, or the next such name that is free.
-fn set_aside(path: &Path) -> io::Result<Option<PathBuf>> {
-    if !path.metadata().is_ok_and(|it| it.len() > 0) {
-        return Ok(None);
-    }
-    let file = if path.is_symlink() {
-        real(path)
-    } else {
-        path.into()
-    };
-    let numbered = |number: u64| {
-        let mut name = file.clone().into_os_string();
-        name.push(format!(".old{number}"));
-        PathBuf::from(name)
-    };
-    let free = (1..)
-        .map(numbered)
-        .find(|it| it.symlink_metadata().is_err());
-    free.map(|free| fs::rename(&file, &free).map(|()| free))
-        .transpose()
-}
-
-/// How certificates are laid out, and when they reach their file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Delivery {
-    /// At the end: indented if there is only one, and otherwise as JSON Lines.
-    OneOrMany,
-    /// At the end, as JSON Lines.
-    Lines,
-    /// As JSON Lines, each as soon as it is written. What the file held is set aside.
-    AsFound,
-}
-
-/// Adds claims and a signature to each certificate, checks it, and writes it to an [`Output`].
-pub struct CertificateWriter {
-    /// What is added to each origin.
-    pub claims: Origin,
-    /// The key that signs each certificate.
-    pub key: Option<SigningKey>,
-    output: Output,
-    is_lines: bool,
-    /// The first certificate, until it is known whether it is the only one.
-    held: Option<(Draft, String)>,
-}
-
-impl CertificateWriter {
-    /// A writer with no claims and no key.
-    pub fn open(path: Option<&Path>, delivery: Delivery, guard: &mut Guard) -> Result<Self> {
-        let output = Output::new(path, guard, delivery != Delivery::AsFound)?;
-        let ((claims, key, held), is_lines) = (Default::default(), delivery != Delivery::OneOrMany);
-        Ok(Self {
-            claims,
-            key,
-            output,
-            is_lines,
-            held,
-        })
-    }
-
-    /// Where the file's earlier content now is, if it was set aside.
-    pub fn set_aside(&self) -> Option<&Path> {
-        self.output.set_aside.as_deref()
-    }
-
-    /// Adds a certificate.
-    pub fn write(&mut self, draft: Draft) -> Result {
-        let mut draft = draft.claiming(&self.claims);
-        if let Some(key) = &self.key {
-            draft = draft.signed(key)?;
-        }
-        let line = draft.to_json(Layout::Line)?;
-        if let Some((_, first)) = self.held.take() {
-            self.is_lines = true;
-            self.output.write(&first)?;
-        }
-        if self.is_lines {
-            return self.output.write(&line);
-        }
-        self.held = Some((draft, line));
+        let kept = replacement.commit_keeping(|old, new| {
+            let is_all_kept = || terms.is_rewrite && keeps_every_certificate(old, new);
+            !terms.force && (more_follows || differs(old, new)) && !is_all_kept()
+        })?;
+        terms.announce(&self.path, kept);
         Ok(())
     }
+}
 
-    /// Puts all that was written in place.
-    pub fn finish(mut self) -> Result {
-        if let Some((only, _)) = self.held {
-            self.output.write(&only.to_json(Layout::Indented)?)?;
-        }
-        self.output.finish()
+impl Certificate {
+    /// Writes it to a file, indented. No copy is kept of an earlier form of this certificate whose
+    /// claims and signatures are all still there.
+    pub fn save(&self, path: &Path, guard: &mut Guard) -> Result {
+        let text = self.draft().to_json(Layout::Indented)?;
+        let mut output = Output::open(Some(path), guard)?;
+        output.terms.is_rewrite = true;
+        output.save(&text)
     }
+}
+
+fn closed() -> io::Error {
+    io::Error::other("an earlier write has failed")
+}
+
+fn growing(path: &Path) -> Result<Target> {
+    let file = File::options().append(true).create(true).open(path);
+    file.map(Target::Growing).map_err(Error::io(path))
+}
+
+/// The file that the shell has sent standard output to, if it has.
+fn redirected_output() -> Option<File> {
+    #[cfg(unix)]
+    let twin = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
+    #[cfg(windows)]
+    let twin = std::os::windows::io::AsHandle::as_handle(&io::stdout()).try_clone_to_owned();
+    io::stdout().flush().ok()?;
+    let file = File::from(twin.ok()?);
+    file.metadata().ok()?.is_file().then_some(file)
 }

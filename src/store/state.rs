@@ -1,8 +1,9 @@
 //! The `--state` folder: `state.toml` says whose it is, and `journal.txt` what has been done.
 
-use super::files::{self, Replacement, SCRATCH_PREFIX};
 use super::journal::{Position, replay};
 use super::lock::{LOCK, Lock};
+use super::replacement::{Replacement, SCRATCH_PREFIX};
+use super::{disk, files};
 use crate::error::{Error, Result};
 use crate::search::{Hunt, Hunting, Job, Saved, Search, Searching, Sighting};
 use crate::wording::short;
@@ -99,16 +100,17 @@ struct State {
 impl State {
     /// Claims the folder, making it if need be. Also gives the number of each batch recorded.
     fn open(folder: &Path, job: &Job) -> Result<(Box<dyn Saved>, Vec<u64>)> {
-        let io = Error::io(folder);
-        fs::create_dir_all(folder).map_err(&io)?;
+        disk::make_folder(folder)?;
         let lock = Lock::claim(folder)?;
-        let (scratch, others) = contents(folder).map_err(&io)?;
+        let (scratch, others) = contents(folder).map_err(Error::io(folder))?;
         if others > 0 {
             Header::read(folder)?;
         }
         let mut options = File::options();
         options.write(true).create(true).truncate(false);
-        let mut journal = options.open(folder.join(JOURNAL)).map_err(&io)?;
+        let path = folder.join(JOURNAL);
+        let io = Error::io(&path);
+        let mut journal = options.open(&path).map_err(&io)?;
         if !folder.join(HEADER).exists() {
             let version = env!("CARGO_PKG_VERSION").into();
             let header = Header {
@@ -117,14 +119,16 @@ impl State {
                 job: job.clone(),
             };
             let text = toml::to_string(&header).expect("a header is plain TOML");
-            files::replace(&folder.join(HEADER), text.as_bytes())?;
+            Replacement::with(&folder.join(HEADER), None, &text)?.commit()?;
         }
         let theirs = Header::read(folder)?.job;
         if theirs != *job {
             let why = format!("this state folder belongs to {theirs}, not to {job}");
             return Err(Error::input(why).in_path(folder));
         }
-        scratch.iter().try_for_each(fs::remove_file).map_err(&io)?;
+        for file in &scratch {
+            fs::remove_file(file).map_err(Error::io(file))?;
+        }
         let mut numbers = Vec::new();
         let position = read_journal(folder, |number, _| {
             numbers.push(number);
@@ -145,7 +149,7 @@ impl State {
     /// Makes the journal safe from a power cut.
     fn sync(&mut self) -> Result {
         self.synced = Instant::now();
-        self.journal.sync_data().map_err(Error::io(&self.folder))
+        disk::sync(&self.journal).map_err(Error::io(&self.folder.join(JOURNAL)))
     }
 }
 
@@ -155,10 +159,13 @@ impl Saved for State {
     }
 
     fn record(&mut self, number: u64, finds: &[Sighting]) -> Result {
+        let path = self.folder.join(JOURNAL);
+        // Where locks do not work, this is how a second run is noticed.
+        if self.journal.metadata().map_err(Error::io(&path))?.len() != self.position.bytes {
+            return Err(Error::input("another run is using this").in_path(&self.folder));
+        }
         let text = self.position.encode(number, finds);
-        self.journal
-            .write_all(text.as_bytes())
-            .map_err(Error::io(&self.folder))?;
+        disk::append(&self.journal, text.as_bytes()).map_err(Error::io(&path))?;
         if self.synced.elapsed() >= SYNC_INTERVAL {
             self.sync()?;
         }
@@ -177,14 +184,23 @@ impl Saved for State {
     fn write_frontier(&mut self, write: &dyn Fn(&mut dyn Write) -> io::Result<()>) -> Result {
         self.sync()?;
         let path = self.folder.join(FRONTIER);
-        let mut file = Replacement::new(&path)?;
+        let mut file = Replacement::new(&path, None)?;
         write(&mut file).map_err(Error::io(&path))?;
         file.commit()
+    }
+
+    fn finish(self: Box<Self>) -> Result {
+        disk::finish(self.journal).map_err(Error::io(&self.folder.join(JOURNAL)))
     }
 
     fn blame(&self, error: Error) -> Error {
         error.in_path(&self.folder)
     }
+}
+
+/// Whether no run has begun in this folder, which need not exist.
+pub fn is_unused(folder: &Path) -> bool {
+    contents(folder).map_or_else(|it| it.kind() == io::ErrorKind::NotFound, |it| it.1 == 0)
 }
 
 /// What a killed run left unfinished, and how many entries hold anything else.

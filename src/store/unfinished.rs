@@ -1,13 +1,33 @@
 //! The files that this process would leave behind if it ended now.
 
+use crate::once::Once;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// `None` once the process is ending.
-static PATHS: Mutex<Option<Vec<PathBuf>>> = Mutex::new(Some(Vec::new()));
+/// The list of one process. A forked child starts its own: the files are not its to remove, and
+/// the mutex may be held by a thread that it does not have.
+struct List {
+    process: u32,
+    /// `None` once the process is ending.
+    paths: Mutex<Option<BTreeSet<PathBuf>>>,
+    of_child: Once<List>,
+}
 
-fn paths() -> MutexGuard<'static, Option<Vec<PathBuf>>> {
-    PATHS.lock().unwrap_or_else(PoisonError::into_inner)
+fn paths() -> MutexGuard<'static, Option<BTreeSet<PathBuf>>> {
+    static FIRST: Once<List> = Once::new();
+    let (process, mut place) = (std::process::id(), &FIRST);
+    loop {
+        let list = place.get_or_make(|| List {
+            process,
+            paths: Mutex::new(Some(BTreeSet::new())),
+            of_child: Once::new(),
+        });
+        if list.process == process {
+            return list.paths.lock().unwrap_or_else(PoisonError::into_inner);
+        }
+        place = &list.of_child;
+    }
 }
 
 /// Removes this process's half-written files and its lock files. Call it just before exiting on
@@ -31,7 +51,7 @@ impl Unfinished {
         let paths = paths.as_mut().ok_or(std::io::ErrorKind::Interrupted)?;
         let made = make()?;
         let path = path(&made).to_owned();
-        paths.push(path.clone());
+        paths.insert(path.clone());
         Ok((made, Self(path)))
     }
 }
@@ -39,7 +59,7 @@ impl Unfinished {
 impl Drop for Unfinished {
     fn drop(&mut self) {
         if let Some(paths) = paths().as_mut() {
-            paths.retain(|path| *path != self.0);
+            paths.remove(&self.0);
         }
     }
 }

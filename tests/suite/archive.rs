@@ -346,3 +346,18 @@ fn an_export_is_filtered_by_shape_and_height() {
         .run("archive export --height 1/2")
         .says(2, &["--height"]);
 }
+
+#[test]
+fn a_large_batch_is_stored_as_small_ones_are() {
+    let scratch = Scratch::new();
+    let sweep = scratch
+        .run("generate lagrange-4x4 u=2..16 v=17..26")
+        .ok()
+        .out;
+    scratch.pipe("archive add - --archive whole", &sweep).ok();
+    for lines in Vec::from_iter(sweep.lines()).chunks(75) {
+        scratch.pipe("archive add -", lines.join("\n")).ok();
+    }
+    let stored = tree(&scratch.path("whole"));
+    assert!(stored.len() > 100 && stored == tree(&scratch.path("certs")));
+}

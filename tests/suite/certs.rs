@@ -54,7 +54,7 @@ fn the_catalogue_is_fresh() {
     let built_in = read_to_string(checkout("data/catalogue.txt")).unwrap();
     assert!(
         on_certs(&Scratch::new(), "catalogue").out == built_in,
-        "stale; run `cargo run --release -- archive catalogue -o data/catalogue.txt`"
+        "stale; run `cargo run --release -- archive catalogue --force -o data/catalogue.txt`"
     );
 }
 

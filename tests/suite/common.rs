@@ -72,8 +72,14 @@ impl Scratch {
             scope.spawn(move || stdin.write_all(input).is_ok());
             child.wait_with_output().unwrap()
         });
+        output.into()
+    }
+}
+
+impl From<std::process::Output> for Run {
+    fn from(output: std::process::Output) -> Self {
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Run {
+        Self {
             code: output.status.code(),
             out: text(output.stdout),
             err: text(output.stderr),

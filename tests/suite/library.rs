@@ -166,3 +166,16 @@ fn one_run_at_a_time_has_a_state_folder_and_leaves_no_lock() {
     scratch.run(again).ok();
     assert!(!scratch.path("s/.sumsq-lock").exists());
 }
+
+#[test]
+fn a_run_stops_before_it_writes_over_a_journal_that_another_has_added_to() {
+    let (scratch, search) = (Scratch::new(), Search::new("3x3".parse().unwrap(), 40));
+    let running = search.resume(&scratch.path("s")).unwrap();
+    // So it is on a file system without locks.
+    std::fs::remove_file(scratch.path("s/.sumsq-lock")).unwrap();
+    scratch.run("search --shape 3x3 --height 40 --state s").ok();
+    let journal = scratch.read("s/journal.txt");
+    let error = running.run(|_| Ok(())).unwrap_err();
+    assert!(error.to_string().contains("another run"), "{error}");
+    assert_eq!(scratch.read("s/journal.txt"), journal);
+}

@@ -6,8 +6,11 @@ mod batch;
 mod certify;
 mod certs;
 mod common;
+#[cfg(unix)]
+mod copies;
 mod curves;
 mod extend;
+mod folders;
 mod generate;
 mod hunt;
 mod identify;

@@ -55,6 +55,14 @@ fn every_shape_is_read_back() {
     for text in texts {
         assert_round_trips(&Scratch::new().pipe("certify - --raw", text).ok().out);
     }
+    for generator in ["divisors-nx2 n=50", "curve-nx3 n=41", "euler-4x4 point=5"] {
+        assert_round_trips(
+            &Scratch::new()
+                .run(&format!("generate {generator}"))
+                .ok()
+                .out,
+        );
+    }
     for name in [
         "valid.6x4.json",
         "valid.3x5-only-e.json",

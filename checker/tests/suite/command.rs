@@ -125,6 +125,13 @@ fn a_folder_is_searched_in_order_for_json_and_jsonl() {
 }
 
 #[test]
+fn the_letter_case_of_an_ending_makes_no_difference() {
+    let folder = folder(&["d/.json", "d/C.JSON", "d/e.JsonL", "d/json"]);
+    let run = finish(&mut command(&folder, "d")).ends(0, "");
+    assert_eq!(run.places(), ["d/.json:1", "d/C.JSON:1", "d/e.JsonL:1"]);
+}
+
+#[test]
 fn quiet_prints_only_failures() {
     assert_eq!(run("--quiet valid.1x1.json").ends(0, "").out, "");
     let run = run("-q square.second-of-three.json").ends(1, "`square` fails");

@@ -10,10 +10,10 @@ use super::table::{Place, Table};
 use crate::algebra::fraction::Fraction;
 use crate::algebra::lifting::{Lift, Rows};
 use crate::generators::generator::Generator;
+use crate::once::Once;
 use crate::solution::Class;
 use num_bigint::BigInt;
 use num_traits::Signed;
-use std::sync::OnceLock;
 
 /// A prime cannot decide if it divides the parameter's denominator, say. The next is then asked.
 const PRIMES: usize = 32;
@@ -21,7 +21,7 @@ const FIRST_PRIME: u64 = 1009;
 
 pub struct Curve {
     locus: Locus,
-    tables: [OnceLock<Table>; PRIMES],
+    tables: [Once<Table>; PRIMES],
 }
 
 fn primes() -> impl Iterator<Item = u64> {
@@ -33,7 +33,7 @@ fn primes() -> impl Iterator<Item = u64> {
 impl Curve {
     /// `None` unless the family is of this kind.
     pub fn of(generator: &Generator) -> Option<Self> {
-        let (locus, tables) = (Locus::of(generator)?, Default::default());
+        let (locus, tables) = (Locus::of(generator)?, [const { Once::new() }; PRIMES]);
         Some(Self { locus, tables })
     }
 
@@ -44,7 +44,7 @@ impl Curve {
                 continue;
             };
             let places = table
-                .get_or_init(|| self.locus.table(prime))
+                .get_or_make(|| self.locus.table(prime))
                 .get(&wanted.key())?;
             let equation = |place: &Place| match place {
                 Place::Ordinary(point, shares) => {

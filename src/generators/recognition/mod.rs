@@ -11,11 +11,11 @@ mod table;
 use super::family_file;
 use super::generator::Generator;
 use crate::algebra::fraction::Fraction;
+use crate::once::{Lazy, Once};
 use crate::solution::Class;
 use boxed::Boxed;
 use curve::Curve;
 use serde::Serialize;
-use std::sync::{LazyLock, OnceLock};
 
 /// A built-in family, and parameters at which it gives a certain class.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -32,13 +32,13 @@ pub struct FamilyValue {
 /// A family, and the tables that the first question of its shape builds.
 struct Recogniser {
     generator: Generator,
-    tables: OnceLock<(Option<Boxed>, Option<Curve>)>,
+    tables: Once<(Option<Boxed>, Option<Curve>)>,
 }
 
-static RECOGNISERS: LazyLock<Vec<Recogniser>> = LazyLock::new(|| {
+static RECOGNISERS: Lazy<Vec<Recogniser>> = Lazy::new(|| {
     let recogniser = |generator| Recogniser {
         generator,
-        tables: OnceLock::new(),
+        tables: Once::new(),
     };
     family_file::built_in()
         .into_iter()
@@ -58,7 +58,7 @@ impl Recogniser {
         let generator = &self.generator;
         let (boxed, curve) = self
             .tables
-            .get_or_init(|| (Boxed::of(generator), Curve::of(generator)));
+            .get_or_make(|| (Boxed::of(generator), Curve::of(generator)));
         let gives_class = |parameters: &Vec<Fraction>| {
             let solution = generator.derive(parameters).and_then(|it| it.solution());
             solution.is_ok_and(|it| it.class() == *class)

@@ -111,7 +111,7 @@ impl Searching {
         let (control, total) = (&self.search.control, self.all.effort());
         let mut done = total - self.left.effort();
         control.report(done, Some(total))?;
-        self.for_each_unit(&mut |number, finds| {
+        let outcome = self.for_each_unit(&mut |number, finds| {
             // A unit that was cancelled may lack finds, so it must not be recorded.
             control.proceed()?;
             if let Some(saved) = &mut saved {
@@ -120,8 +120,9 @@ impl Searching {
             deliver(finds)?;
             done += self.left.effort_of(number);
             Ok(control.report(done, Some(total))?)
-        })?;
-        Ok(tally)
+        });
+        saved.map_or(Ok(()), Saved::finish)?;
+        outcome.map(|()| tally)
     }
 
     fn for_each_unit(&self, each: &mut dyn FnMut(usize, Vec<Sighting>) -> Result) -> Result {

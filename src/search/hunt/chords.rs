@@ -10,9 +10,9 @@ use super::sieve::MOST_MEMBERS;
 use super::triple::{PAIRS, Triple};
 use crate::algebra::curve::Row;
 use crate::algebra::residues::{PRIMES, Primes, Residues, in_each_lane};
+use crate::once::Lazy;
 use crate::search::lanes::{Lanes, Vectorized};
 use crate::search::vectors::Vectors;
-use std::sync::LazyLock;
 
 /// Smaller primes divide too many gaps, and larger ones need longer tables.
 const MODULI: [u8; PRIMES] = [
@@ -36,7 +36,7 @@ struct Tables {
     squares: [[u32; 3 * TABLE]; PRIMES],
 }
 
-static TABLES: LazyLock<Tables> = LazyLock::new(|| {
+static TABLES: Lazy<Tables> = Lazy::new(|| {
     let mut tables = Tables {
         primes: Primes::new(MODULI),
         radix: Primes::new(MODULI).of(1 << 16),

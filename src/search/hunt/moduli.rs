@@ -3,7 +3,7 @@
 //! Modulo each, the powers of 4 are all the squares. So every s that is not 0 has a logarithm k
 //! with s^2 = 4^k, and doubling s adds 1 to it.
 
-use std::sync::LazyLock;
+use crate::once::Lazy;
 
 /// Smaller primes divide too many gaps, and larger ones need longer tables.
 const PRIMES: [usize; COUNT] = [
@@ -25,7 +25,7 @@ pub struct Modulus {
     pub squares: Vec<u32>,
 }
 
-pub static MODULI: LazyLock<[Modulus; COUNT]> = LazyLock::new(|| PRIMES.map(Modulus::new));
+pub static MODULI: Lazy<[Modulus; COUNT]> = Lazy::new(|| PRIMES.map(Modulus::new));
 
 impl Modulus {
     fn new(prime: usize) -> Self {

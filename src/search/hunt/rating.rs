@@ -6,7 +6,7 @@
 use super::triple::Triple;
 use crate::algebra::residues::{PRIMES, Primes};
 use crate::algebra::words::small_primes;
-use std::sync::LazyLock;
+use crate::once::Lazy;
 
 /// Ratings and costs count in these parts of a bit.
 pub const BIT: f32 = 64.0;
@@ -17,7 +17,7 @@ struct Terms {
     terms: [Vec<i16>; PRIMES],
 }
 
-static TERMS: LazyLock<[Terms; 2]> = LazyLock::new(|| {
+static TERMS: Lazy<[Terms; 2]> = Lazy::new(|| {
     let mut small = small_primes().map(|p| p as u8);
     std::array::from_fn(|_| {
         let primes = std::array::from_fn(|_| small.next().expect("there are more"));

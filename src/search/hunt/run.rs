@@ -116,7 +116,9 @@ impl Hunting {
     /// Delivers the finds of earlier runs, and then hunts. The hunt's threads call `each` one at
     /// a time, and wait for it. An error from `each` ends the hunt.
     pub fn run(mut self, mut each: impl FnMut(Event) -> Result + Send) -> Result<Score> {
-        self.hunt_until_limit(&mut each)?;
+        let outcome = self.hunt_until_limit(&mut each);
+        self.saved.take().map_or(Ok(()), Saved::finish)?;
+        outcome?;
         let Counts {
             visits,
             ratings,

@@ -10,11 +10,18 @@ use crate::certificate::Layout;
 use crate::error::{Error, Result};
 use crate::limit::Limit;
 use crate::solution::ClassId;
+use crate::store::disk::{self, Volume};
+use crate::store::replacement::{Replacement, Version};
 use crate::store::{files, lock::Lock};
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 use sumsq_check::limits;
+
+/// From this many files on, the whole file system is synced, and not each file and folder.
+const BULK: usize = 100;
+/// How many files wait for one such sync.
+const FILES_PER_SYNC: usize = 2000;
 
 /// What adding did to one file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +41,8 @@ pub enum Change {
 struct Step<'a> {
     deposit: &'a Waiting,
     change: Change,
+    /// What the file held when the change was worked out.
+    version: Version,
     /// They go by key, so that the order of adding leaves no trace.
     signatures: Vec<String>,
 }
@@ -43,7 +52,7 @@ impl Archive {
     /// Returns each file concerned, and what happened to it.
     pub fn add(&self, deposits: &Deposits) -> Result<Vec<(PathBuf, Change)>> {
         let root = self.root();
-        fs::create_dir_all(root).map_err(Error::io(root))?;
+        disk::make_folder(root)?;
         let _lock = Lock::wait(root)?;
         let existing = self.files()?;
         let mut planner = Planner::new(self, &existing);
@@ -66,16 +75,39 @@ impl Archive {
             // One that cannot be removed does no harm.
             let _ = fs::remove_file(root.join(path));
         }
-        let carry_out = |step: Step| {
-            let path = root.join(&step.deposit.home);
-            if step.change != Change::AlreadyThere {
-                let (text, folder) = (step.text(deposits)?, files::folder_of(&path));
-                fs::create_dir_all(folder).map_err(Error::io(folder))?;
-                files::replace(&path, text.as_bytes())?;
+        let changes = Vec::from_iter(steps.iter().filter(|it| it.change != Change::AlreadyThere));
+        match Volume::of(root).filter(|_| changes.len() >= BULK) {
+            Some(volume) => self.write_in_bulk(&changes, deposits, &volume)?,
+            None => changes.iter().try_for_each(|step| {
+                disk::make_folder(files::folder_of(&root.join(&step.deposit.home)))?;
+                self.replacement(step, deposits)?.commit()
+            })?,
+        }
+        let outcome = |step: &Step| (root.join(&step.deposit.home), step.change);
+        Ok(steps.iter().map(outcome).collect())
+    }
+
+    /// No file gets its name before its content is on the disk, just as when they come singly.
+    fn write_in_bulk(&self, steps: &[&Step], deposits: &Deposits, volume: &Volume) -> Result {
+        let sync = || volume.sync().map_err(Error::io(self.root()));
+        for steps in steps.chunks(FILES_PER_SYNC) {
+            let stage = |step: &&Step| {
+                let folder = self.root().join(files::folder_of(&step.deposit.home));
+                fs::create_dir_all(&folder).map_err(Error::io(&folder))?;
+                self.replacement(step, deposits)?.stage(disk::close)
+            };
+            let staged: Vec<_> = steps.iter().map(stage).collect::<Result<_>>()?;
+            sync()?;
+            for file in staged {
+                file.rename(|_, _| false)?;
             }
-            Ok((path, step.change))
-        };
-        steps.into_iter().map(carry_out).collect()
+        }
+        sync()
+    }
+
+    fn replacement(&self, step: &Step, deposits: &Deposits) -> Result<Replacement> {
+        let path = self.root().join(&step.deposit.home);
+        Replacement::with(&path, Some(step.version), &step.text(deposits)?)
     }
 }
 
@@ -126,7 +158,9 @@ impl<'a> Planner<'a> {
             let stray = self.archive.root().join(stray);
             return Err(Error::input("a link or a stray file is in the way").in_path(&stray));
         }
-        let stored = path.exists().then(|| self.archive.read(home)).transpose()?;
+        let version = Version::of(&path)?;
+        let stored = (version != Version::ABSENT).then(|| self.archive.read(home));
+        let stored = stored.transpose()?;
         let stored = stored.as_ref().map(Waiting::of);
         let all = || stored.iter().chain(copies.iter().copied());
         if all().any(|copy| copy.digest != deposit.digest) {
@@ -159,6 +193,7 @@ impl<'a> Planner<'a> {
         Ok(Step {
             deposit,
             change,
+            version,
             signatures,
         })
     }

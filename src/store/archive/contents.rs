@@ -6,10 +6,10 @@ use crate::certificate::{Certificate, Origin};
 use crate::error::{Error, Result};
 use crate::known::{Contents, Credit, Filed, Known, KnownClass};
 use crate::solution::{Class, Solution};
-use crate::store::files;
+use crate::store::guard::Guard;
+use crate::store::replacement::{Replacement, Version};
 use crate::wording::short;
 use serde::Deserialize;
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::{fs, thread};
 use sumsq_check::limits;
@@ -45,14 +45,13 @@ impl Archive {
     /// The archive as one HTML page, which loads nothing else. The page gives the checker's
     /// verdict on each certificate, so every file is checked.
     pub fn report(&self) -> Result<String> {
-        let mut certificates = BTreeMap::new();
-        self.for_each(self.deposits()?, |path| {
-            let certificate = self.read(&path)?.certificate().cloned();
-            certificates
-                .extend(certificate.map(|certificate| (path.clone(), Filed { path, certificate })));
-            Ok(())
-        })?;
-        Ok(self.contents()?.report(&certificates))
+        let contents = self.contents()?;
+        let (mut done, total) = (0, Some(self.deposits()?.len() as u64));
+        contents.report(&mut |path| {
+            done += 1;
+            self.control.report(done, total)?;
+            Ok(self.read(path)?.certificate().cloned())
+        })
     }
 
     /// The certificates of the class with this id. If the archive has none, or does not exist,
@@ -89,11 +88,18 @@ impl Archive {
         Some(found).filter(|it| !it.is_empty()).ok_or_else(unknown)
     }
 
-    /// Rewrites a Markdown file as [`Contents::records_within`] does.
-    pub fn place_records(&self, page: &Path) -> Result {
+    /// Rewrites a Markdown file as [`Contents::records_within`] does. A copy is kept if more than a
+    /// table stood between the two lines.
+    pub fn place_records(&self, page: &Path, guard: &Guard) -> Result {
+        let (version, terms) = (Version::of(page)?, guard.terms());
         let old = fs::read_to_string(page).map_err(Error::io(page))?;
         let new = self.contents()?.records_within(&old);
-        files::replace(page, new.map_err(|error| error.in_path(page))?.as_bytes())
+        let new = new.map_err(|error| error.in_path(page))?;
+        let is_dropped = |line: &str| !line.starts_with('|') && !new.contains(line);
+        let kept = Replacement::with(page, Some(version), &new)?
+            .commit_keeping(|_, _| !terms.force && old.lines().any(is_dropped))?;
+        terms.announce(page, kept);
+        Ok(())
     }
 
     /// The built-in catalogue, and then the classes here, read as quickly as `contents` reads them.

@@ -2,14 +2,15 @@
 
 use super::deposit::Deposit;
 use crate::certificate::{Certificate, Document};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::known::Receipt;
 use crate::read::{Entry, Reader};
 use crate::solution::ClassId;
-use crate::store::files::read_text;
+use crate::store::files::{has_ending, read_text};
+use crate::store::input::CERTIFICATE_ENDINGS;
 use sha2::{Digest, Sha256};
 use std::fs::File;
-use std::io::{Read, Seek, SeekFrom, Write};
+use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
@@ -49,7 +50,7 @@ impl Waiting {
 impl Deposits {
     /// None as yet.
     pub fn new() -> Result<Self> {
-        let (spool, waiting) = (tempfile::tempfile()?, Vec::new());
+        let (spool, waiting) = (tempfile::tempfile().map_err(spool_error)?, Vec::new());
         Ok(Self { spool, waiting })
     }
 
@@ -74,17 +75,14 @@ impl Deposits {
                 break;
             };
             let file = entry.path();
-            match file.extension().and_then(|ending| ending.to_str()) {
-                Some("json" | "jsonl") => has_certificates = true,
-                Some(ending) if ending.eq_ignore_ascii_case("toml") && file.is_file() => {
-                    let text = read_text(file)?;
-                    if file == path || Receipt::is_meant(&text) {
-                        self.push_receipt(Receipt::parse(&text).map_err(|it| it.in_path(file))?)?;
-                        has_receipts = true;
-                    }
+            if has_ending(file, &[".toml"]) && file.is_file() {
+                let text = read_text(file)?;
+                if file == path || Receipt::is_meant(&text) {
+                    self.push_receipt(Receipt::parse(&text).map_err(|it| it.in_path(file))?)?;
+                    has_receipts = true;
                 }
-                _ => {}
             }
+            has_certificates |= has_ending(file, &CERTIFICATE_ENDINGS) && !file.is_dir();
         }
         if has_receipts && !has_certificates {
             return Ok(());
@@ -98,8 +96,9 @@ impl Deposits {
     }
 
     fn add(&mut self, deposit: &Deposit) -> Result {
-        let start = self.spool.seek(SeekFrom::End(0))?;
-        self.spool.write_all(deposit.fixed_bytes())?;
+        let start = self.spool.seek(SeekFrom::End(0)).map_err(spool_error)?;
+        let written = self.spool.write_all(deposit.fixed_bytes());
+        written.map_err(spool_error)?;
         self.waiting.push(Waiting {
             start,
             ..Waiting::of(deposit)
@@ -109,13 +108,19 @@ impl Deposits {
 
     /// A receipt's text, or a certificate's without its signatures.
     pub(super) fn text(&self, waiting: &Waiting) -> Result<String> {
-        (&self.spool).seek(SeekFrom::Start(waiting.start))?;
-        Ok(std::io::read_to_string(
-            (&self.spool).take(waiting.length as u64),
-        )?)
+        let mut spool = &self.spool;
+        let found = spool.seek(SeekFrom::Start(waiting.start));
+        let text = found.and_then(|_| io::read_to_string(spool.take(waiting.length as u64)));
+        text.map_err(spool_error)
     }
 
     pub(super) fn document(&self, waiting: &Waiting) -> Result<Document> {
-        serde_json::from_str(&self.text(waiting)?).map_err(|it| std::io::Error::from(it).into())
+        serde_json::from_str(&self.text(waiting)?).map_err(|it| spool_error(it.into()))
     }
+}
+
+/// The file has no name, so its folder is named.
+fn spool_error(error: io::Error) -> Error {
+    let error = Error::from(error).during("a temporary file in this folder");
+    error.in_path(&tempfile::env::temp_dir())
 }

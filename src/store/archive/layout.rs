@@ -5,12 +5,13 @@ use crate::certificate::Certificate;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::known::Receipt;
-use crate::store::files::{SCRATCH_PREFIX, read_text};
+use crate::store::files::{has_ending, read_text};
 use crate::store::lock::LOCK;
+use crate::store::replacement::SCRATCH_PREFIX;
 use std::fs::{self, File};
 use std::io::BufReader;
 use std::path::{Path, PathBuf};
-use sumsq_check::{Policy, check_all};
+use sumsq_check::{Policy, Signers, check_all};
 use walkdir::WalkDir;
 
 /// What else may lie at the top of an archive.
@@ -29,6 +30,8 @@ const COMPANIONS: [&str; 7] = [
 pub struct Archive {
     /// Its progress counts the files that have been checked.
     pub control: Control,
+    /// With a list, `verify` also asks of each certificate a signature that the list admits.
+    pub signers: Option<Signers>,
     root: PathBuf,
 }
 
@@ -44,8 +47,11 @@ pub(super) enum Role {
 impl Archive {
     /// An archive that need not exist yet.
     pub fn at(root: impl Into<PathBuf>) -> Self {
-        let (control, root) = (Control::default(), root.into());
-        Self { control, root }
+        Self {
+            control: Control::default(),
+            signers: None,
+            root: root.into(),
+        }
     }
 
     /// An archive that must exist. An empty folder is an empty archive.
@@ -114,15 +120,19 @@ impl Archive {
 
     /// Reads and checks one file, given its path from the top.
     pub(super) fn read(&self, path: &Path) -> Result<Deposit> {
+        self.read_under(&Policy::default(), path)
+    }
+
+    pub(super) fn read_under(&self, policy: &Policy, path: &Path) -> Result<Deposit> {
         let path = self.root.join(path);
-        if path.extension().is_some_and(|ending| ending == "toml") {
+        if has_ending(&path, &[".toml"]) {
             let receipt = Receipt::parse(&read_text(&path)?);
             return receipt
                 .map(Deposit::Receipt)
                 .map_err(|error| error.in_path(&path));
         }
-        let (file, policy) = (File::open(&path), Policy::default());
-        let mut verdicts = check_all(BufReader::new(file.map_err(Error::io(&path))?), &policy);
+        let file = File::open(&path).map_err(Error::io(&path))?;
+        let mut verdicts = check_all(BufReader::new(file), policy);
         let first = verdicts.next().expect("every stream has a verdict").outcome;
         let verified = first.map_err(|refusal| Error::from(refusal).in_path(&path))?;
         if verdicts.next().is_some() {
@@ -139,10 +149,14 @@ fn role(path: &Path) -> Role {
         Some(RECEIPTS) => ".toml",
         _ => return Role::Stray,
     };
-    if name.starts_with(SCRATCH_PREFIX) || name.starts_with(LOCK) {
+    if has_ending(path, &[ending]) {
+        if name.starts_with('.') {
+            Role::Stray
+        } else {
+            Role::Deposit
+        }
+    } else if name.starts_with(SCRATCH_PREFIX) || name.starts_with(LOCK) {
         Role::Scratch
-    } else if name.ends_with(ending) && !name.starts_with('.') {
-        Role::Deposit
     } else {
         Role::Stray
     }

@@ -6,6 +6,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::store::files::shown;
 use std::collections::HashMap;
 use std::path::{Component, Path, PathBuf};
+use sumsq_check::Policy;
 
 /// What [`Archive::verify`] found.
 #[derive(Clone, Debug, Default)]
@@ -47,11 +48,13 @@ impl Archive {
     pub fn verify(&self, base: Option<&Path>) -> Result<Findings> {
         let base = base.map(|base| find_base(self, base)).transpose()?;
         let (mut findings, mut classes) = (Findings::default(), HashMap::new());
+        let mut policy = Policy::default();
+        policy.signers = self.signers.clone();
         self.for_each(self.files()?, |(path, role)| {
             let full = self.root().join(&path);
             let fault = |why: &str| Error::refuted(why).in_path(&full);
             let deposit = match role {
-                Role::Deposit => self.read(&path),
+                Role::Deposit => self.read_under(&policy, &path),
                 // It is harmless on a disk, but a change under review must not bring one.
                 Role::Scratch if base.is_none() => {
                     let warning = "left by an interrupted run; the next `add` removes it";

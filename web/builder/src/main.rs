@@ -48,7 +48,7 @@ fn main() -> Result<()> {
     // The page identifies by the library's catalogue, and links to the archive's.
     ensure!(
         contents.catalogue() == read("data/catalogue.txt")?,
-        "data/catalogue.txt is stale; run `cargo run --release -- archive catalogue -o data/catalogue.txt`"
+        "data/catalogue.txt is stale; run `cargo run --release -- archive catalogue --force -o data/catalogue.txt`"
     );
     fs::create_dir_all(&folder).with_context(|| format!("cannot make {}", folder.display()))?;
     build_engine(&checkout, &folder)?;

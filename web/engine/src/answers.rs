@@ -1,12 +1,12 @@
 //! From the library's values to the page's. Numbers of any length are strings.
 
 use serde_json::{Value, json};
-use std::sync::LazyLock;
 use sumsq::{
     Error, Extension, Fault, Fraction, Generator, Item, Known, Layout, Parameter, Result, Solution,
 };
 
-static KNOWN: LazyLock<Known> = LazyLock::new(Known::built_in);
+#[expect(clippy::disallowed_types, reason = "a browser does not fork")]
+static KNOWN: std::sync::LazyLock<Known> = std::sync::LazyLock::new(Known::built_in);
 
 /// Builds the index and the families' tables while the visitor is still reading the page.
 pub fn warm_up() {

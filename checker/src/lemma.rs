@@ -3,7 +3,6 @@
 
 use Name::{E, F, G, H};
 use serde::{Deserialize, Serialize};
-use std::fmt;
 
 /// The name of a matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
@@ -66,18 +65,5 @@ impl Name {
             row,
             column,
         }
-    }
-}
-
-impl fmt::Display for Name {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        fmt::Debug::fmt(self, f)
-    }
-}
-
-/// As the paper writes it, such as `E12`.
-impl fmt::Display for Cell {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}{}{}", self.matrix, self.row, self.column)
     }
 }

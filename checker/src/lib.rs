@@ -16,6 +16,7 @@
 #[cfg(feature = "cli")]
 mod command;
 mod curve;
+mod display;
 mod document;
 mod lemma;
 pub mod limits;

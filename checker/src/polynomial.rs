@@ -6,19 +6,16 @@ use crate::limits::{self, within};
 use crate::refusal::{Refusal, Result, require, short};
 use crate::ring::{Ring, integer, is_positive};
 use num_bigint::{BigInt, Sign};
-use std::{collections::BTreeMap, fmt};
+use std::collections::BTreeMap;
 
 /// The power of each parameter. Only roots are squared, once, so none exceeds 2 * `DEGREE` + 3.
 type Powers = [u16; limits::PARAMETERS];
 
-/// Written out in full for a message, the square of a root could take 400 MB.
-const SHOWN_TERMS: usize = 8;
-
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Polynomial<'a> {
     /// No coefficient is zero.
-    terms: BTreeMap<Powers, BigInt>,
-    names: &'a [String],
+    pub terms: BTreeMap<Powers, BigInt>,
+    pub names: &'a [String],
     /// On a curve the names are x and y, and no term has y to a power above 1.
     curve: Option<&'a Curve>,
 }
@@ -149,29 +146,5 @@ impl Ring for Polynomial<'_> {
 
     fn may_be_root(&self) -> bool {
         true
-    }
-}
-
-/// Writes the format's own notation, highest powers first.
-impl fmt::Display for Polynomial<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let mut terms = Vec::new();
-        for (powers, coefficient) in self.terms.iter().rev().take(SHOWN_TERMS) {
-            let mut term = coefficient.to_string();
-            for (name, power) in self.names.iter().zip(powers) {
-                match power {
-                    0 => {}
-                    1 => term += &format!("*{name}"),
-                    _ => term += &format!("*{name}^{power}"),
-                }
-            }
-            let bare = term.strip_prefix("1*").unwrap_or(&term);
-            terms.push(bare.replace("-1*", "-"));
-        }
-        if self.terms.len() > SHOWN_TERMS {
-            terms.push(format!("... ({} terms)", self.terms.len()));
-        }
-        let text = terms.join(" + ").replace("+ -", "- ");
-        f.write_str(if terms.is_empty() { "0" } else { &text })
     }
 }

@@ -3,25 +3,24 @@
 use crate::curve::Curve;
 use crate::document::{Document, Text};
 use crate::polynomial::{Polynomial, check_family, is_infinite};
-use crate::refusal::{Result, printable, rule, short};
+use crate::refusal::{Result, rule};
 use crate::ring::{Ring, digits, integer};
 use crate::rules::Claim;
 use crate::{Policy, Shape, maximal, signature};
 use num_bigint::BigInt;
 use sha2::{Digest, Sha256};
-use std::fmt;
 
 /// A certificate that keeps every rule. `Display` says what was proved.
 #[derive(Clone, Debug)]
 pub struct Verified {
-    shape: Shape,
-    sets: Sets,
-    matrices: String,
-    maximal: Vec<&'static str>,
+    pub(crate) shape: Shape,
+    pub(crate) sets: Sets,
+    pub(crate) matrices: String,
+    pub(crate) maximal: Vec<&'static str>,
     /// The fingerprint of each signature's key.
-    keys: Vec<String>,
+    pub(crate) keys: Vec<String>,
     /// `None` when no list was consulted.
-    principals: Option<Vec<String>>,
+    pub(crate) principals: Option<Vec<String>>,
     signatures: Vec<String>,
     signed_bytes: Vec<u8>,
 }
@@ -156,46 +155,5 @@ impl Verified {
     pub fn signatures(&self) -> impl Iterator<Item = (String, &str)> {
         let keys = self.keys.iter().cloned();
         keys.zip(self.signatures.iter().map(String::as_str))
-    }
-}
-
-impl fmt::Display for Verified {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let shape = self.shape;
-        match &self.sets {
-            Sets::Integers { roots, .. } => {
-                let height = roots.iter().flatten().max().expect("no set is empty");
-                write!(f, "{shape} of height {}, every sum a square", short(height))?;
-            }
-            Sets::Polynomials {
-                parameters, curve, ..
-            } => {
-                write!(f, "{shape} family, every sum a square ")?;
-                match curve {
-                    Some(cubic) => write!(f, "at all points of y^2 = {cubic}")?,
-                    None => write!(f, "for all values of {}", parameters.join(", "))?,
-                }
-                f.write_str(" (members may coincide at some)")?;
-            }
-        }
-        if let Some(is_infinite) = self.sets.is_infinite() {
-            f.write_str(
-                ["; one class only", "; infinitely many classes"][usize::from(is_infinite)],
-            )?;
-        }
-        if !self.matrices.is_empty() {
-            write!(f, "; matrices {}", self.matrices)?;
-        }
-        if !self.maximal.is_empty() {
-            let sets = self.maximal.join(" and ");
-            write!(f, "; {sets} maximal among integers at this scale")?;
-        }
-        let keys = self.keys.join(", ");
-        match &self.principals {
-            Some(names) => write!(f, "; signed by {}", printable(&names.join(", "), 600))?,
-            None if keys.is_empty() => write!(f, "; unsigned")?,
-            None => write!(f, "; signed by {keys} (no list consulted)")?,
-        }
-        write!(f, "; digest {}", self.digest())
     }
 }

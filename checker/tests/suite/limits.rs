@@ -11,9 +11,11 @@ fn assert_edges(edges: &[Edge]) {
         let judge = |step| check((edge.make)(step).as_bytes(), &Policy::default());
         let at_limit = judge(0);
         assert_eq!(name(&at_limit), edge.outcome, "{}", edge.name);
-        assert!(!at_limit.is_err_and(|refusal| refusal.message().contains("limit")));
-        let words = format!("past the limit of {}", edge.limit);
-        assert_refused(judge(1), "error", &words);
+        assert!(!at_limit.is_err_and(|refusal| refusal.limit().is_some()));
+        let (past, words) = (judge(1), format!("past the limit of {}", edge.limit));
+        let (most, what) = past.as_ref().unwrap_err().limit().unwrap();
+        assert!(format!("past the limit of {most} {what}").contains(&words));
+        assert_refused(past, "error", &words);
     }
 }
 

@@ -19,3 +19,9 @@ must_fail() {
     fail "succeeded, and should not have: $*"
   fi
 }
+
+# A number that changes whenever this tracked folder does, for choosing samples.
+seed_of() { git ls-files --stage "$1" | cksum | cut -d ' ' -f 1; }
+
+# sample SEED COUNT prints that many of its input's lines, and always the same for one seed.
+sample() { awk -v seed="$1" 'BEGIN { srand(seed) } { printf "%.9f\t%s\n", rand(), $0 }' | sort | sed -n "1,$2p" | cut -f 2-; }

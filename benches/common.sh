@@ -9,7 +9,7 @@ if [[ ! -x ${1:-} ]]; then
 fi
 peer=$(realpath "$1")
 shift
-cd "$(dirname "$0")/.."
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
 [[ -n ${SUMSQ:-} ]] || cargo build --quiet --release --locked --bin sumsq
 sumsq=${SUMSQ:-$PWD/target/release/sumsq}
 scratch=$(mktemp -d)

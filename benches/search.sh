@@ -1,10 +1,14 @@
 #!/usr/bin/env bash
-# Usage: benches/search.sh PEER [HEIGHT...]
-# Times the search for 5x4 against a peer, and fails unless both list the same classes.
-# `PEER HEIGHT 5 4` prints a line `SHAPE HEIGHT a1,a2,... b1,b2,...` for each class.
-# Needs jq and GNU time. SUMSQ names the program; the default is a fresh release build.
+# Usage: benches/search.sh [HEIGHT...]
+# Times the search for 5x4 against baseline.cpp, and fails unless both list the same classes.
+# Needs g++, jq and GNU time. SUMSQ names the program; the default is a fresh release build.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+mkdir -p target
+g++ -std=c++17 -O3 -march=native -fno-math-errno -fno-trapping-math benches/baseline.cpp -o target/baseline
+set -- target/baseline "$@"
 # shellcheck source=benches/common.sh
-source "$(dirname "$0")/common.sh"
+source benches/common.sh
 
 # measure OUTPUT COMMAND...: sets seconds and kilobytes.
 measure() {

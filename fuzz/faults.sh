@@ -1,17 +1,19 @@
 #!/usr/bin/env bash
-# Usage: fuzz/faults.sh [SECONDS]
+# Usage: fuzz/faults.sh [SECONDS [COUNT]]
 # Shows that the oracles can see: plants each fault of faults.txt in a copy of the checker, and
 # fails unless the fault's target, starting from its seeds alone, disagrees within SECONDS.
+# With COUNT it takes a sample of so many faults, which changes with the checker.
 cd "$(dirname "$0")/.." || exit
 source .ci/common.sh
 
 seconds=${1:-300}
+grep -vE '^(#|$)' fuzz/faults.txt | sample "$(seed_of checker)" "${2:-1000}" >"$scratch/faults"
 copy=target/faults
 mkdir -p "$copy"
 find "$copy" -mindepth 1 -maxdepth 1 ! -name target -exec rm -rf {} +
 git ls-files -z --cached --others --exclude-standard | tar -c --null -T - | tar -xm -C "$copy"
 cd "$copy"
-faults() { grep -vE '^(#|$)' fuzz/faults.txt; }
+faults() { cat "$scratch/faults"; }
 
 # All the faults go into one build, and $FAULT wakes one of them.
 cat >>checker/src/lib.rs <<'RUST'
@@ -29,7 +31,7 @@ done < <(faults)
 fuzz() {
   local seeds=()
   if [[ -d fuzz/seeds/$1 ]]; then seeds=("fuzz/seeds/$1/"); fi
-  cargo fuzz run -s none --target-dir target "$1" "$(mktemp -d -p "$scratch")" "${seeds[@]}" \
+  cargo fuzz run -s none --no-default-features --features libfuzzer-sys --target-dir target "$1" "$(mktemp -d -p "$scratch")" "${seeds[@]}" \
     -- "$2" -seed=1 -print_final_stats=1 >"$scratch/log" 2>&1 </dev/null
 }
 

@@ -1,7 +1,9 @@
 #!/usr/bin/env bash
-# Weakens the checker in each way that weakenings.txt lists, one at a time and in a copy. The weakened
+# Usage: lean/weaken.sh [LIST]
+# Weakens the checker in each way that LIST or weakenings.txt has, one at a time and in a copy. The weakened
 # code must still compile, and a proof must then fail.
 set -euo pipefail
+list=$(realpath "${1:-$(dirname "$0")/weakenings.txt}")
 cd "$(dirname "$0")"
 lake --quiet build Sumsq.Checker
 copy=$(mktemp -d)
@@ -23,4 +25,4 @@ while IFS='|' read -r file condition; do
   [[ $declaration == *theorem* ]] || { echo "$file: \`$condition\` does not compile in $declaration" >&2 && exit 2; }
   echo "breaks ${declaration##* }: $condition"
   cp "$path" "$copy/$path"
-done <weakenings.txt
+done <"$list"

@@ -33,8 +33,8 @@ impl Control {
         control
     }
 
-    /// A clone that calls `checkpoint` on each thread of the work, whenever that looks whether it
-    /// is cancelled. The work waits for it, so this is how to pause. The calls come very often.
+    /// A clone that calls `checkpoint` every time a thread of the work checks for cancellation,
+    /// which is very often. That thread waits for it to return, so a slow checkpoint pauses the work.
     pub fn with_checkpoint(&self, checkpoint: impl Fn() + Send + Sync + 'static) -> Self {
         let mut control = self.clone();
         control.checkpoint = Some(Arc::new(checkpoint));
@@ -55,7 +55,7 @@ impl Control {
         self.is_cancelled.load(Ordering::Relaxed) || self.deadline.is_some_and(is_late)
     }
 
-    /// For a step within some work: a clone that reports nothing, and ends at the deadline too.
+    /// A clone for one step of the work. It reports no progress, and is cancelled at the deadline.
     pub(crate) fn until(&self, deadline: Option<std::time::Instant>) -> Self {
         Self {
             listener: None,

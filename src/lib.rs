@@ -27,9 +27,6 @@
 //! The features `native` (files, threads and the system's randomness) and `cli` (the command) are
 //! on by default. Without them the crate opens no file, and works on the calling thread.
 
-// Saving and archiving are all that use some of the code.
-#![cfg_attr(not(feature = "native"), allow(dead_code, unused_imports))]
-
 // Each module uses only those above it.
 mod once;
 
@@ -44,6 +41,8 @@ mod control;
 mod algebra;
 
 mod error;
+
+mod number;
 
 mod solution;
 
@@ -72,15 +71,14 @@ pub use certificate::{
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::{main, run_command};
+pub use cli::run_command;
 pub use control::{Control, Progress};
-pub use error::{Error, ErrorKind, FailingSum, Fault, Place, Result, Side, Suspect};
+pub use error::{Error, ErrorKind, FailingSum, Fault, Place, Result, Setting, Side, Suspect};
 pub use export::{Export, Exporter};
-pub use generators::{FamilyValue, Generated, Generator, Parameter, Proof, Sweep, Swept};
-pub use known::{
-    Contents, Credit, Identity, Known, KnownClass, ListedClass, ListedFamily, Listing, Receipt,
-    Status,
-};
+pub use generators::{FamilyValue, Generated, Generator, Parameter, Proof, Sweep};
+#[cfg(feature = "native")]
+pub use known::{Contents, ListedClass, ListedFamily, Listing, Receipt};
+pub use known::{Credit, Identity, Known, KnownClass, Status};
 pub use limit::Limit;
 pub use num_bigint::BigInt;
 pub use read::{Certified, Entry, Form, Item, Note, Reader, Reading, Thousands, read, read_sets};
@@ -88,8 +86,8 @@ pub use search::{Event, Find, Hunt, Hunting, NearMiss, Score, Search, Searching,
 pub use solution::{Arrangement, Class, ClassId, Obstacle, Solution};
 #[cfg(feature = "native")]
 pub use store::{
-    Archive, CertificateWriter, Change, Delivery, Deposits, Failures, Findings, Guard, Merged,
-    NearFile, Output, Signed, remove_unfinished_files,
+    Archive, CertificateWriter, Change, Deposits, Findings, Guard, Merged, Output,
+    remove_unfinished_files,
 };
 pub use sumsq_check::Shape;
 

@@ -1,5 +1,5 @@
 //! The `sumsq` command.
 
 fn main() -> std::process::ExitCode {
-    sumsq::main()
+    sumsq::run_command(std::env::args_os().collect()).into()
 }

@@ -7,5 +7,5 @@ use sumsq::*;
 mod cli;
 
 fn main() -> std::process::ExitCode {
-    cli::main()
+    cli::run_command(std::env::args_os().collect()).into()
 }

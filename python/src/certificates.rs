@@ -1,7 +1,7 @@
 //! Making, signing, checking, exporting and saving certificates.
 
 use crate::errors::{bad_argument, call, parsed};
-use crate::solutions::{Claims, Described, claims, described};
+use crate::solutions::{Claims, Described, Sets, claims, described, origin};
 use crate::task::{Plan, Task};
 use pyo3::prelude::*;
 use std::path::PathBuf;
@@ -14,6 +14,17 @@ pub struct Draft(pub sumsq::Draft);
 
 #[pymethods]
 impl Draft {
+    /// A certificate with no evidence, of the sets as they stand or in standard form.
+    #[new]
+    fn new(py: Python, sets: &Sets, claims: Claims, raw: bool) -> PyResult<Self> {
+        let mut arrangement = Arrangement::default();
+        arrangement.raw = raw;
+        call(py, || {
+            let draft = sumsq::Draft::new(&arrangement.apply(&sets.0)?)?;
+            Ok(Self(draft.claiming(&origin(claims)?)))
+        })
+    }
+
     fn claiming(&self, authors: Vec<String>, sources: Vec<String>, date: Option<String>) -> Self {
         let claims = authors
             .iter()
@@ -38,6 +49,11 @@ pub struct Checked(pub Certificate);
 
 #[pymethods]
 impl Checked {
+    #[new]
+    fn new(py: Python, json: &str) -> PyResult<Self> {
+        call(py, || json.parse().map(Self))
+    }
+
     fn draft(&self) -> Draft {
         Draft(self.0.draft())
     }

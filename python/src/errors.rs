@@ -4,7 +4,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::str::FromStr;
-use sumsq::{BigInt, Error, ErrorKind, Fault, Fraction};
+use sumsq::{BigInt, Error, ErrorKind, Fault, Fraction, Setting};
 
 /// Why a call gave no result.
 pub enum Failure {
@@ -73,7 +73,7 @@ impl Failure {
                     )
                 });
                 let arguments = (
-                    error.to_string(),
+                    error.message(as_argument),
                     Vec::from_iter(failing),
                     Vec::from_iter(suspects),
                 );
@@ -104,7 +104,16 @@ impl Failure {
             (_, ErrorKind::Refuted) => "Refuted",
             _ => "InputError",
         };
-        errors.call_method(class, (error.to_string(),), Some(&facts))
+        errors.call_method(class, (error.message(as_argument),), Some(&facts))
+    }
+}
+
+/// A setting as a keyword argument.
+fn as_argument(setting: Setting, value: Option<&str>) -> String {
+    match value {
+        Some(number) if number.parse::<u64>().is_ok() => format!("{setting}={number}"),
+        Some(text) => format!("{setting}={text:?}"),
+        None => format!("`{setting}`"),
     }
 }
 

@@ -5,6 +5,7 @@ mod certificates;
 mod errors;
 mod generators;
 mod known;
+mod reading;
 mod runs;
 mod solutions;
 mod task;
@@ -24,9 +25,11 @@ mod _native {
     #[pymodule_export]
     use super::known::Known;
     #[pymodule_export]
+    use super::reading::{load, read};
+    #[pymodule_export]
     use super::runs::{extend, hunt, search};
     #[pymodule_export]
-    use super::solutions::{Sets, covers, digits, load, read};
+    use super::solutions::{Sets, covers, digits};
     #[pymodule_export]
     use super::task::Task;
 

@@ -42,6 +42,7 @@ pub fn extend(py: Python, sets: &Sets, claims: Claims, settings: Extending) -> P
                     Maximality::Certified => ("certified", None),
                     Maximality::Unproved(why) => ("unproved", Some(why.to_string())),
                     Maximality::NotSearched(why) => ("not searched", Some(why.to_string())),
+                    _ => ("not searched", None),
                 });
                 let solution = described(it.solution.clone(), &it.origin(&origin));
                 results.send((

@@ -11,7 +11,8 @@
 """
 
 from ._arguments import Shape
-from ._certificate import Certificate, check, check_all
+from ._catalogue import Catalogue, catalogue
+from ._checking import check, check_all
 from ._errors import (
     CopyWarning,
     Degenerate,
@@ -30,12 +31,11 @@ from ._errors import (
 )
 from ._generators import Generator, generate, generators, prove, sweep
 from ._key import Key
-from ._known import Catalogue, FamilyValue, Identity, KnownClass, catalogue
 from ._native import VERSION
 from ._reading import load, read, read_all
 from ._run import Run
 from ._searches import hunt, search
-from ._solution import Extension, Maximality, Solution
+from ._values import Certificate, Extension, FamilyValue, Identity, KnownClass, Maximality, Solution
 
 __version__ = VERSION
 

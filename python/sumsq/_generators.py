@@ -4,10 +4,9 @@ from typing import NamedTuple
 
 from . import _native
 from ._arguments import Number, Path, number_text
-from ._certificate import Certificate
 from ._errors import InputError
 from ._run import Run
-from ._solution import Solution
+from ._values import Certificate, Solution
 
 
 class Generator(NamedTuple):

@@ -6,7 +6,7 @@ from . import _native
 from ._arguments import Path, encoded
 from ._errors import InputError
 from ._run import Run
-from ._solution import Solution
+from ._values import Solution
 
 Form: TypeAlias = Literal["sets", "roots", "squares", "border", "differences", "matrices", "shifts"]
 Thousands: TypeAlias = Literal["none", "comma", "point", "space"]

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 from . import _native
 from ._arguments import Path, ShapeLike, count, shape_text
-from ._known import KnownClass
 from ._run import Run
-from ._solution import Solution
+from ._values import KnownClass, Solution
 
 
 @dataclass

@@ -105,7 +105,7 @@ def test_a_failing_sum_of_any_length_prints():
         ("search('4x4', 10, shard=(3, 2))", sumsq.InputError, "shard"),
         ("hunt('6x4', seconds=float('nan'))", sumsq.InputError, "seconds"),
         ("hunt('6x4', threads=0)", sumsq.InputError, "threads"),
-        ("hunt('6x4', memory=1)", sumsq.InputError, "32M"),
+        ("hunt('6x4', memory=1)", sumsq.InputError, "`memory` must be at least 32M"),
         ("hunt('6x4', seeds=[])", sumsq.InputError, "no seed"),
         ("hunt('6x4', seeds=['A'])", TypeError, "a seed is"),
     ],

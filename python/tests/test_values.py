@@ -1,8 +1,11 @@
 """Numbers going in and coming out, and solutions as Python values."""
 
 import copy
+import graphlib
 import multiprocessing
+import pathlib
 import pickle
+import re
 from decimal import Decimal
 from fractions import Fraction
 
@@ -126,3 +129,10 @@ def test_everything_public_has_a_docstring():
 def test_a_shape_covers_another_either_way_round():
     assert sumsq.Shape(7, 4).covers((6, 4)) and sumsq.Shape(4, 6).covers("6x4")
     assert not sumsq.Shape(7, 3).covers(sumsq.Shape(6, 4))
+
+
+def test_no_modules_of_the_package_import_one_another_in_a_circle():
+    files = pathlib.Path(sumsq.__file__).parent.glob("_[a-z]*.py")
+    imports = {it.stem: re.findall(r"from \.(\w+) import", it.read_text("utf-8")) for it in files}
+    order = list(graphlib.TopologicalSorter(imports).static_order())
+    assert order.index("_errors") < order.index("_values") < order.index("_catalogue")

@@ -8,10 +8,9 @@ use crate::error::{Error, Result};
 use crate::limit::Limit;
 use crate::solution::Solution;
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
+use serde_json::Value;
 use std::collections::BTreeMap;
 use std::fmt::Display;
-use std::hash::Hash;
 use std::ops::Add;
 use sumsq_check::{Policy, Shape, check, limits};
 
@@ -48,6 +47,7 @@ pub struct Curve {
 
 /// How the JSON of a certificate is laid out. Signatures do not depend on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Layout {
     /// For people: each row of a table on a line.
     Indented,
@@ -113,28 +113,6 @@ impl Document {
         Limit::BYTES.allows(text.len())?;
         check(text.as_bytes(), &Policy::default()).map_err(refused)?;
         Ok(text)
-    }
-
-    /// What it is a certificate of. The roots and the matrices only prove that.
-    pub fn sets(&self) -> impl Hash {
-        (&self.parameters, &self.curve, &self.a, &self.b)
-    }
-
-    /// Each thing that it holds beyond that, as a key and a text.
-    pub fn additions(&self) -> impl Iterator<Item = (String, String)> {
-        let claims = self.origin.claims();
-        let claims = claims.map(|(key, text)| (format!("origin.{key}"), text.into()));
-        let matrix = |(name, matrix)| (format!("matrices.{name}"), json!(matrix).to_string());
-        let maximal = self
-            .maximal
-            .iter()
-            .flat_map(|it| [("a", &it.a), ("b", &it.b)]);
-        let maximal = maximal.filter(|(_, pair)| pair.is_some());
-        let signatures = self.signatures.iter();
-        claims
-            .chain(self.matrices.iter().map(matrix))
-            .chain(maximal.map(|(set, _)| ("maximal".into(), set.into())))
-            .chain(signatures.map(|it| ("signatures".into(), it.clone())))
     }
 
     /// Everything but the signatures, with sorted keys and no white space.

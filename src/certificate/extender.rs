@@ -14,6 +14,7 @@ use sumsq_check::Shape;
 
 /// Which fractions x/k² may be added. They become integers once both sets are multiplied by k².
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Denominator {
     /// Multiply both sets by k² beforehand, whether or not anything is then found. Written `K`.
     Exactly(u64),
@@ -104,6 +105,7 @@ pub struct Extension {
 
 /// Whether a set holds every integer that fits it, at the scale at which it is written.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Maximality {
     /// It does, and the certificate has the evidence.
     Certified,

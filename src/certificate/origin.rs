@@ -55,6 +55,7 @@ impl Origin {
     }
 
     /// If so, the sources are the parent's, and do not have this class.
+    #[cfg(feature = "native")]
     pub(crate) fn is_grown(&self) -> bool {
         let claim = |key| self.0.get(key).map_or("", String::as_str);
         claim("generator") == GROWER && claim("parameters").starts_with(PARENT)

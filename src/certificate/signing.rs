@@ -1,6 +1,6 @@
 //! OpenSSH Ed25519 keys, and their signatures on certificates.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Fault, Result};
 use ssh_key::encoding::{Decode, Decoder};
 use ssh_key::private::KeypairData;
 use ssh_key::{Algorithm, HashAlg, LineEnding, PrivateKey};
@@ -13,9 +13,7 @@ impl SigningKey {
     pub fn parse(text: &str, passphrase: impl FnOnce() -> Result<String>) -> Result<Self> {
         let text = text.trim();
         if text.starts_with("ssh-") {
-            return Err(Error::input(
-                "this is a public key; give the private one, without `.pub`",
-            ));
+            return Err(Error::from(Fault::PublicKey));
         }
         let key = PrivateKey::from_openssh(text);
         let lacks_cipher = |key: &PrivateKey| key.cipher().as_str().starts_with("3des");
@@ -26,9 +24,7 @@ impl SigningKey {
             ));
         }
         let key = key.ok().filter(|key| key.algorithm() == Algorithm::Ed25519);
-        let key = key.ok_or_else(|| {
-            Error::input("not an OpenSSH Ed25519 private key; `sumsq keygen FILE` makes one")
-        })?;
+        let key = key.ok_or_else(|| Error::from(Fault::UnknownKey))?;
         if !key.is_encrypted() {
             return Ok(Self(key));
         }
@@ -38,7 +34,7 @@ impl SigningKey {
             opened => opened,
         };
         opened.map(Self).map_err(|error| match error {
-            ssh_key::Error::Crypto => Error::input("the passphrase does not open this key"),
+            ssh_key::Error::Crypto => Error::from(Fault::WrongPassphrase),
             _ => Self::failure(error),
         })
     }

@@ -2,7 +2,7 @@
 
 use super::flags::{BatchFlags, FormFlags, InputFlags, OutputFlags};
 use super::terminal::{note, short, warn_of_signatures};
-use crate::{Delivery, Result};
+use crate::{Output, Result};
 use std::path::PathBuf;
 
 /// Check a solution that you bring, and write its certificate
@@ -29,9 +29,9 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Result {
     let mut guard = arguments.batch.guard(&arguments.paths, true);
-    let mut writer = arguments.output.writer(Delivery::OneOrMany, &mut guard)?;
+    let mut writer = arguments.output.writer(Output::open, &mut guard)?;
     let (arrangement, batch) = (arguments.form.arrangement(), &arguments.batch);
-    let failures = batch.run(arguments.input.reader(), &arguments.paths, |item| {
+    let ending = batch.run(arguments.input.reader(), &arguments.paths, |item| {
         let item = match item {
             Ok(item) => item,
             Err(error) => return batch.report(error, arguments.json),
@@ -48,5 +48,5 @@ pub fn run(arguments: Arguments) -> Result {
         Ok(())
     })?;
     writer.finish()?;
-    failures.require_none()
+    ending
 }

@@ -2,7 +2,7 @@
 
 use super::flags::{BatchFlags, InputFlags, OutputFlags};
 use super::terminal::{progress, short, warn_of_signatures};
-use crate::{Control, Delivery, Denominator, Extender, Extension, Result, Shape, Side};
+use crate::{Control, Denominator, Extender, Extension, Output, Result, Shape, Side};
 use std::path::PathBuf;
 
 /// Add every member that fits, and certify that no more does
@@ -47,25 +47,24 @@ pub fn run(arguments: Arguments) -> Result {
     (extender.denominator, extender.grow, extender.raw) =
         (arguments.denominator, arguments.grow, arguments.raw);
     extender.group_law = arguments.group_law;
-    let mut tried = match extender.denominator {
-        Denominator::Exactly(1) | Denominator::UpTo(1) => String::new(),
-        Denominator::Exactly(k) => format!(" with denominators dividing {k}"),
-        Denominator::UpTo(k) => format!(" with denominators up to {k}"),
+    let denominators = match extender.denominator {
+        Denominator::Exactly(k @ 2..) => Some(format!("denominators dividing {k}")),
+        Denominator::UpTo(k @ 2..) => Some(format!("denominators up to {k}")),
+        _ => None,
     };
-    if extender.group_law {
-        tried += if tried.is_empty() {
-            " with the group law"
-        } else {
-            " and the group law"
-        };
-    }
+    let tried = match (denominators, extender.group_law) {
+        (Some(denominators), true) => format!(" with {denominators} and the group law"),
+        (Some(denominators), false) => format!(" with {denominators}"),
+        (None, true) => " with the group law".into(),
+        (None, false) => String::new(),
+    };
     let mut guard = arguments
         .batch
         .guard(&arguments.paths, arguments.shape.is_none());
-    let mut writer = arguments.output.writer(Delivery::OneOrMany, &mut guard)?;
+    let mut writer = arguments.output.writer(Output::open, &mut guard)?;
     let (mut reader, batch) = (arguments.input.reader(), &arguments.batch);
     reader.takes_one_set = true;
-    let failures = batch.run(reader, &arguments.paths, |item| {
+    let ending = batch.run(reader, &arguments.paths, |item| {
         let item = match item {
             Ok(item) => item,
             Err(error) => return batch.report(error, arguments.json),
@@ -103,7 +102,7 @@ pub fn run(arguments: Arguments) -> Result {
         })
     })?;
     writer.finish()?;
-    failures.require_none()
+    ending
 }
 
 fn conflict(grown: Side, excluded: usize) -> String {

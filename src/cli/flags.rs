@@ -1,13 +1,17 @@
 //! The flags that several commands share.
 
-use super::terminal::{json_line, note, read_key, shown};
+use super::terminal::{error_line, item_of, note, read_key, shown, words};
 use crate::{
-    Arrangement, BigInt, CertificateWriter, Delivery, Form, Fraction, Guard, Origin, Reader,
-    Result, Shard, Thousands,
+    Arrangement, BigInt, CertificateWriter, Error, ErrorKind, Fault, Form, Fraction, Guard,
 };
-use crate::{Entry, Error, Failures, Item, Output};
+use crate::{Item, Origin, Output, Reader, Result, Shard, Thousands};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use std::{fmt::Display, num::NonZero, path::PathBuf, str::FromStr};
+use std::{
+    fmt::Display,
+    num::NonZero,
+    path::{Path, PathBuf},
+    str::FromStr,
+};
 use strum::{EnumMessage, VariantArray};
 
 /// Takes a variant by its name, and shows its documentation in the help.
@@ -73,30 +77,42 @@ impl BatchFlags {
         }
     }
 
-    /// Calls `each` on every solution, and on every failure, even one that ends the run.
+    /// Calls `each` on every solution, and on every failure, even one that ends the run. If it
+    /// goes on to the end, the result is the error to end with once the output is finished.
     pub fn run(
         &self,
         mut reader: Reader,
         paths: &[PathBuf],
         mut each: impl FnMut(Result<Item, &Error>) -> Result,
-    ) -> Result<Failures> {
+    ) -> Result<Result> {
         reader.keep_going = self.keep_going;
-        let outcome = reader.read_solutions(paths, |entry| match entry {
-            Entry::Item(item) => each(Ok(item)),
-            Entry::Failure(error) => each(Err(&error)),
-            Entry::Note(remark) => {
-                self.say(remark);
-                Ok(())
-            }
-        });
-        outcome.inspect_err(|error| drop(each(Err(error))))
+        let (mut refuted, mut failed) = (0, 0);
+        let outcome =
+            reader.read_solutions(paths, |entry| match item_of(entry, |it| self.say(it)) {
+                Ok(item) => item.map_or(Ok(()), |it| each(Ok(it))),
+                Err(error) => {
+                    failed += 1;
+                    refuted += u64::from(error.kind() == ErrorKind::Refuted);
+                    each(Err(&error))
+                }
+            });
+        outcome.inspect_err(|error| drop(each(Err(error))))?;
+        let unusable = failed - refuted;
+        let why = format!(
+            "{failed} failed: {refuted} false, and {unusable} that could not be read or used"
+        );
+        Ok(match (failed, unusable) {
+            (0, _) => Ok(()),
+            (_, 0) => Err(Fault::False(why).into()),
+            _ => Err(Fault::Input(why).into()),
+        })
     }
 
     /// Reports a failure on standard error. One that ends the run is reported by `main` too.
     pub fn report(&self, error: &Error, as_json: bool) -> Result {
         match as_json {
-            true => note(json_line(error).trim_end()),
-            false if self.keep_going => note(format_args!("sumsq: {error}")),
+            true => note(error_line(error).trim_end()),
+            false if self.keep_going => note(format_args!("sumsq: {}", words(error))),
             false => {}
         }
         Ok(())
@@ -215,11 +231,15 @@ impl OutputFlags {
         self.key.iter().try_for_each(|it| read_key(it).map(drop))
     }
 
-    pub fn writer(&self, delivery: Delivery, guard: &mut Guard) -> Result<CertificateWriter> {
+    pub fn writer(
+        &self,
+        open: fn(Option<&Path>, &mut Guard) -> Result<Output>,
+        guard: &mut Guard,
+    ) -> Result<CertificateWriter> {
         let key = self.key.as_deref().map(read_key).transpose()?;
         guard.inputs(&self.key, "the key");
         self.file.instruct(guard);
-        let mut writer = CertificateWriter::open(self.file.output.as_deref(), delivery, guard)?;
+        let mut writer = CertificateWriter::from(open(self.file.output.as_deref(), guard)?);
         let claims = self
             .author
             .iter()

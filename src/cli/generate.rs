@@ -2,7 +2,7 @@
 
 use super::flags::{FormFlags, OutputFlags};
 use super::terminal::{note, short};
-use crate::{Delivery, Generator, Guard, Result};
+use crate::{Generator, Guard, Output, Result};
 use std::path::PathBuf;
 
 /// Write a certificate from a generator, or one for each point of a sweep
@@ -39,13 +39,11 @@ pub fn run(arguments: Arguments) -> Result {
     let has_range = sweep.has_range();
     let mut guard = Guard::default();
     guard.inputs(generator.file(), "the family");
-    let delivery = if has_range {
-        Delivery::Lines
-    } else {
-        Delivery::OneOrMany
-    };
-    let mut writer = arguments.output.writer(delivery, &mut guard)?;
-    let swept = sweep.run(|generated| {
+    let mut writer = arguments.output.writer(Output::open, &mut guard)?;
+    writer.as_lines = has_range;
+    let mut written = 0;
+    let skipped = sweep.run(|generated| {
+        written += 1;
         let draft = generated.draft()?;
         if arguments.explain {
             let (name, settings) = (generator.name(), short(&generated.settings));
@@ -58,8 +56,8 @@ pub fn run(arguments: Arguments) -> Result {
     })?;
     writer.finish()?;
     if has_range {
-        let written = counted(swept.generated, "certificate");
-        let skipped = counted(swept.skipped, "degenerate point");
+        let written = counted(written, "certificate");
+        let skipped = counted(skipped, "degenerate point");
         note(format_args!("wrote {written}; skipped {skipped}"));
     }
     Ok(())

@@ -1,10 +1,9 @@
 //! `sumsq hunt`.
 
 use super::flags::{InputFlags, OutputFlags, RunFlags};
-use super::terminal::{note, progress, shown};
-use crate::{
-    Delivery, Entry, Event, Fraction, Guard, Hunt, NearFile, Reader, Result, Score, Shape,
-};
+use super::near::NearFile;
+use super::terminal::{item_of, note, progress, shown};
+use crate::{Event, Fraction, Guard, Hunt, Output, Reader, Result, Score, Shape};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -88,7 +87,7 @@ pub fn run(arguments: Arguments) -> Result {
     guard.inputs(output.key(), "the key");
     let near_file = near.as_deref().map(|it| NearFile::open(it, &mut guard));
     let mut near_file = near_file.transpose()?;
-    let mut writer = output.writer(Delivery::AsFound, &mut guard)?;
+    let mut writer = output.writer(Output::open_growing, &mut guard)?;
     let score = hunting.run(|event| match event {
         Event::Find(find) => bar.suspend(|| writer.write(find.draft()?)),
         Event::NearMiss(miss) => near_file.iter_mut().try_for_each(|file| file.add(&miss)),
@@ -110,20 +109,18 @@ pub fn run(arguments: Arguments) -> Result {
     if score.is_cut_short {
         note("the time ran out before every seed and find was extended; give it more");
     }
-    near_file.map_or(Ok(()), NearFile::finish)
+    near_file.map_or(Ok(()), |it| it.output.finish())
 }
 
 /// Says one line for the path, however many seeds and remarks it has.
 fn add_seeds(hunt: &mut Hunt, path: &Path, reader: Reader) -> Result {
     let (mut seeds, mut remarks, mut leading) = (Vec::new(), 0, None);
-    reader.read_solutions(&[path], |entry| match entry {
-        Entry::Item(item) => item.solution().map(|it| seeds.push(it.clone())),
-        Entry::Failure(error) => Err(error),
-        Entry::Note(remark) => {
+    reader.read_solutions(&[path], |entry| {
+        let item = item_of(entry, |remark| {
             remarks += 1;
             leading.get_or_insert(remark);
-            Ok(())
-        }
+        })?;
+        item.map_or(Ok(()), |it| it.solution().map(|it| seeds.push(it.clone())))
     })?;
     let thin = hunt
         .add_seeds(&seeds)

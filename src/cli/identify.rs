@@ -2,7 +2,7 @@
 
 use super::archive::DEFAULT_ARCHIVE;
 use super::flags::{BatchFlags, FileFlags, InputFlags};
-use super::terminal::{json_line, shown};
+use super::terminal::{error_line, json_line, shown};
 use crate::{Archive, Identity, Known, Layout, Result, Status};
 use std::path::PathBuf;
 
@@ -49,10 +49,10 @@ pub fn run(arguments: Arguments) -> Result {
     let mut output = arguments.output.open(&mut guard)?;
     let mut counts = [0u64; 4];
     let batch = &arguments.batch;
-    let failures = batch.run(arguments.input.reader(), &arguments.paths, |item| {
+    let ending = batch.run(arguments.input.reader(), &arguments.paths, |item| {
         let item = match item {
             Ok(item) => item,
-            Err(error) if arguments.json => return output.write(&json_line(error)),
+            Err(error) if arguments.json => return output.write(&error_line(error)),
             Err(error) => return batch.report(error, false),
         };
         let (identity, place) = (
@@ -83,5 +83,5 @@ pub fn run(arguments: Arguments) -> Result {
         known.classes().len(),
         consulted.unwrap_or_default()
     ));
-    failures.require_none()
+    ending
 }

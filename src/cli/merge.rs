@@ -2,7 +2,7 @@
 
 use super::flags::OutputFlags;
 use super::terminal::{note, shown};
-use crate::{Delivery, Fault, Guard, Merged, Output, Result, Shape};
+use crate::{Fault, Guard, Merged, Output, Result, Shape};
 use std::path::PathBuf;
 
 /// Join the state folders of the shards of a search or a hunt
@@ -41,7 +41,8 @@ pub fn run(arguments: Arguments) -> Result {
     }
     let mut guard = Guard::default();
     guard.states(&arguments.folders);
-    let mut writer = arguments.output.writer(Delivery::Lines, &mut guard)?;
+    let mut writer = arguments.output.writer(Output::open, &mut guard)?;
+    writer.as_lines = true;
     let path = receipt
         .as_ref()
         .map(|it| arguments.receipt.unwrap_or(it.file_name().into()));

@@ -7,10 +7,10 @@ mod flags;
 mod generate;
 mod hunt;
 mod identify;
-
 mod keygen;
 mod list;
 mod merge;
+mod near;
 mod prove;
 mod search;
 mod show;
@@ -21,7 +21,7 @@ mod terminal;
 
 use crate::{ErrorKind, Fault, Result};
 use clap::{Parser, Subcommand};
-use std::{ffi::OsString, process::ExitCode};
+use std::ffi::OsString;
 
 /// Generate, find and certify sets of integers A and B with every a + b a perfect square.
 #[derive(Parser)]
@@ -70,13 +70,8 @@ impl Command {
     }
 }
 
-/// Runs the `sumsq` command on this process's arguments.
-pub fn main() -> ExitCode {
-    run_command(std::env::args_os().collect()).into()
-}
-
-/// Runs it on these arguments, led by the program's name, and returns the exit code. It takes over
-/// the process: it handles signals, and exits on bad usage.
+/// Runs the command on these arguments, led by the program's name, and returns the exit code. It
+/// takes over the process: it handles signals, and exits on bad usage.
 pub fn run_command(arguments: Vec<OsString>) -> u8 {
     #[cfg(unix)]
     signals::tidy_up_on_exit();
@@ -86,7 +81,7 @@ pub fn run_command(arguments: Vec<OsString>) -> u8 {
     if let Fault::Io(std::io::ErrorKind::BrokenPipe, _) = error.fault() {
         return 0;
     }
-    terminal::note(format_args!("sumsq: {error}"));
+    terminal::note(format_args!("sumsq: {}", terminal::words(&error)));
     if error.kind() == ErrorKind::Refuted {
         1
     } else {

@@ -2,7 +2,7 @@
 
 use super::flags::OutputFlags;
 use super::terminal::note;
-use crate::{Delivery, Generator, Guard, Result};
+use crate::{Generator, Guard, Output, Result};
 use std::path::PathBuf;
 
 /// Write a family certificate: every sum is a square, for all values of the parameters or on their curve
@@ -20,7 +20,7 @@ pub fn run(Arguments { name, output }: Arguments) -> Result {
     let proof = generator.prove()?;
     let mut guard = Guard::default();
     guard.inputs(generator.file(), "the family");
-    let mut writer = output.writer(Delivery::OneOrMany, &mut guard)?;
+    let mut writer = output.writer(Output::open, &mut guard)?;
     let certificate = proof.certificate()?;
     writer.write(proof.draft)?;
     writer.finish()?;

@@ -2,7 +2,7 @@
 
 use super::flags::{OutputFlags, RunFlags};
 use super::terminal::{note, progress};
-use crate::{Delivery, Fraction, Guard, Result, Search, Shape, Tally};
+use crate::{Fraction, Guard, Output, Result, Search, Shape, Tally};
 
 /// List every class of at least a shape, up to a height
 ///
@@ -43,7 +43,7 @@ pub fn run(arguments: Arguments) -> Result {
     // The output is opened last, so that a refused state folder leaves it as it was.
     let mut guard = Guard::default();
     guard.states(&running.state);
-    let mut writer = arguments.output.writer(Delivery::AsFound, &mut guard)?;
+    let mut writer = arguments.output.writer(Output::open_growing, &mut guard)?;
     if let (done @ 1.., all) = searching.units() {
         note(format_args!("resuming after {done} of {all} units"));
     }

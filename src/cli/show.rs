@@ -2,7 +2,7 @@
 
 use super::archive::DEFAULT_ARCHIVE;
 use super::flags::{FileFlags, InputFlags, choice};
-use super::terminal::noting;
+use super::terminal::{item_of, note};
 use crate::{Archive, Export, Exporter, Fault, Guard, Item, Result};
 use std::path::PathBuf;
 
@@ -66,10 +66,9 @@ pub fn run(arguments: Arguments) -> Result {
             .look_up(id)?
             .into_iter()
             .try_for_each(|it| show(it.into()))?,
-        None => arguments
-            .input
-            .reader()
-            .read_path(&arguments.file, noting(show))?,
+        None => arguments.input.reader().read_path(&arguments.file, |it| {
+            item_of(it, note)?.map_or(Ok(()), &mut show)
+        })?,
     }
     output.write(exporter.finish())?;
     output.finish()

@@ -1,7 +1,7 @@
 //! `sumsq sign`.
 
 use super::terminal::{note, read_key, shown};
-use crate::{Result, Signed};
+use crate::Result;
 use std::path::PathBuf;
 
 /// Add a signature to certificates, in place
@@ -18,7 +18,7 @@ pub struct Arguments {
 pub fn run(Arguments { files, key }: Arguments) -> Result {
     let key = read_key(&key)?;
     for file in &files {
-        let Signed { added, already, .. } = key.sign_file(file)?;
+        let (added, already) = key.sign_file(file)?;
         let (file, key) = (shown(file), key.fingerprint());
         note(format_args!(
             "{file}: signed {added} with {key}; {already} already had its signature"

@@ -1,6 +1,8 @@
 //! Printing, prompting and showing progress.
 
-use crate::{Entry, Fault, Guard, Item, Output, Progress, Result, SigningKey};
+use crate::{
+    Entry, Error, Fault, Guard, Item, Note, Output, Progress, Result, Setting, SigningKey,
+};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
@@ -12,16 +14,17 @@ pub fn note(line: impl Display) {
     let _ = writeln!(io::stderr(), "{line}");
 }
 
-/// Prints the reader's notes, and calls `each` on its items.
-pub fn noting(mut each: impl FnMut(Item) -> Result) -> impl FnMut(Entry) -> Result {
-    move |entry| match entry {
-        Entry::Item(item) => each(item),
-        Entry::Failure(error) => Err(error),
-        Entry::Note(remark) => {
-            note(remark);
-            Ok(())
-        }
+/// The item of an entry, if it is one. A note goes to `noting`, and a failure is returned.
+pub fn item_of(entry: Entry, noting: impl FnOnce(Note)) -> Result<Option<Item>> {
+    match entry {
+        Entry::Item(item) => return Ok(Some(item)),
+        Entry::Failure(error) => return Err(error),
+        Entry::Note(remark) => noting(remark),
+        // This file is also compiled outside the crate, where there may be more.
+        #[allow(unreachable_patterns)]
+        _ => {}
     }
+    Ok(None)
 }
 
 pub fn print(text: &str) -> Result {
@@ -47,6 +50,25 @@ pub fn short(value: impl Display) -> String {
 
 pub fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy(), 1000)
+}
+
+/// An error's message, with each setting written as its flag.
+pub fn words(error: &Error) -> String {
+    error.message(|setting, value| {
+        let flag = match setting {
+            Setting::Form => "--from".into(),
+            Setting::NearMisses => "--near".into(),
+            Setting::Seeds => "seeds".into(),
+            _ => format!("--{setting}"),
+        };
+        value.map_or(flag.clone(), |value| format!("{flag} {value}"))
+    })
+}
+
+pub fn error_line(error: &Error) -> String {
+    let mut fields = serde_json::json!(error);
+    fields["error"] = words(error).into();
+    json_line(&fields)
 }
 
 pub fn json_line(value: &impl serde::Serialize) -> String {

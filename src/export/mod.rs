@@ -11,27 +11,18 @@ mod lean;
 mod plain;
 
 use crate::certificate::{Document, Layout, Origin};
-use crate::error::{Error, Result};
+use crate::error::{Error, Fault, Result, Setting};
 use crate::read::Item;
 use crate::solution::{Arrangement, Solution};
 use crate::wording::short;
+use strum::{Display, EnumMessage, EnumString, VariantArray};
 use sumsq_check::printable;
 
 /// The most characters of one claim in a comment.
 const CLAIM: usize = 2000;
 
 /// A format for people or for other tools. Its name is the variant's, in lower case.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    strum::Display,
-    strum::EnumMessage,
-    strum::EnumString,
-    strum::VariantArray,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, EnumMessage, EnumString, VariantArray)]
 #[strum(serialize_all = "lowercase", ascii_case_insensitive)]
 #[non_exhaustive]
 pub enum Export {
@@ -125,10 +116,10 @@ impl Exporter {
                 verdict,
             });
         }
-        let mut solution = item
-            .solution()
-            .map_err(|error| error.during("--transpose"))?
-            .clone();
+        if item.is_family() {
+            return Err(Fault::NotFor(Setting::Transpose, "a family").into());
+        }
+        let mut solution = item.solution()?.clone();
         match &mut verdict {
             Some(verdict) => *verdict += " (before A and B were swapped)",
             None => solution = Arrangement::default().apply(&solution)?,

@@ -1,4 +1,4 @@
-//! `--explain`: a derivation as text, in the order in which the paper argues.
+//! A derivation as text, in the order in which the paper argues.
 
 use super::derivation::Derivation;
 use crate::algebra::fraction::Fraction;

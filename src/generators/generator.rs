@@ -1,10 +1,11 @@
 //! A generator and its parameters.
 
 use super::derivation::Derivation;
-use super::family::Family;
+use super::family::{self, Family};
+use super::methods;
 use crate::algebra::fraction::Fraction;
 use crate::certificate::Origin;
-use crate::error::Result;
+use crate::error::{Fault, Result};
 use crate::wording::joined;
 
 /// A family of formulas, or a method, that gives a solution for most values of its parameters.
@@ -77,6 +78,21 @@ pub(super) fn count(value: &Fraction) -> usize {
 }
 
 impl Generator {
+    /// The built-in families, and then the built-in methods.
+    pub fn built_in() -> Vec<Self> {
+        family::built_in()
+            .into_iter()
+            .chain(methods::built_in())
+            .collect()
+    }
+
+    /// The built-in generator of this name. The error lists them all.
+    pub fn named(name: &str) -> Result<Self> {
+        let names = || Self::built_in().into_iter().map(|it| it.name).collect();
+        let found = Self::built_in().into_iter().find(|it| it.name == name);
+        found.ok_or_else(|| Fault::UnknownGenerator(name.into(), names()).into())
+    }
+
     /// The name of a built-in generator, or of the file that a family came from.
     pub fn name(&self) -> &str {
         &self.name

@@ -3,30 +3,19 @@
 //! A [`Generator`] takes a value for each parameter and gives a `Derivation`: two sets of
 //! fractions, which Lemma 1 then makes a solution.
 
-mod built_in;
-mod curve;
-mod curve_file;
-mod curve_proof;
 mod derivation;
-mod divisors;
-mod euler;
-mod expansion;
 mod explanation;
 mod family;
-mod family_curve;
-mod family_file;
-mod family_text;
 #[cfg(any(fuzzing, test))]
 pub mod fuzzing;
 mod generator;
-mod numbered;
-mod proof;
+mod methods;
 mod recognition;
 mod sweep;
-mod workings;
 
-pub use family_file::FILE_BYTES;
+#[cfg(feature = "native")]
+pub use family::FILE_BYTES;
+pub use family::Proof;
 pub use generator::{Generator, Parameter};
-pub use proof::Proof;
 pub use recognition::{FamilyValue, family_values};
-pub use sweep::{Generated, Sweep, Swept};
+pub use sweep::{Generated, Sweep};

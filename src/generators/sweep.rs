@@ -2,9 +2,9 @@
 
 use super::derivation::Derivation;
 use super::explanation::explanation;
-use super::family_file::plain_name;
+use super::family::numbered::{self, Evaluated, numbered};
+use super::family::plain_name;
 use super::generator::{Generator, Parameter, count};
-use super::numbered::{self, Evaluated, numbered};
 use crate::algebra::fraction::Fraction;
 use crate::certificate::{Draft, Origin};
 use crate::error::{Error, Fault, Result};
@@ -51,16 +51,6 @@ pub struct Sweep<'a> {
 }
 
 type Points<'a> = Box<dyn Iterator<Item = Result<Evaluated>> + Send + Sync + 'a>;
-
-/// How a sweep went.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Swept {
-    /// The points that gave a solution.
-    pub generated: u64,
-    /// The points that were degenerate.
-    pub skipped: u64,
-}
 
 impl Generator {
     /// The solution at settings such as `["p=5", "q=-3/2"]`, in standard form. With no settings
@@ -125,23 +115,20 @@ impl Generator {
     fn ends(&self, settings: &[&str]) -> Result<Vec<[Fraction; 2]>> {
         let parameters = &self.parameters;
         let names: Vec<_> = parameters.iter().map(|p| p.name.as_str()).collect();
-        let refuse = |why: String| {
+        let refuse = |fault: Fault| {
             let (name, names) = (&self.name, names.join(", "));
             let point = self.curve().map_or("", |_| ", or `point` for both");
-            Error::input(format!(
-                "{why}; the parameters of {name} are {names}{point}"
-            ))
+            Error::from(fault)
+                .followed_by(&format!("; the parameters of {name} are {names}{point}"))
         };
         let mut given = vec![None; parameters.len()];
         for setting in settings {
             let Some((name, text)) = setting.split_once('=') else {
-                return Err(refuse(format!(
-                    "`{}` is not NAME=VALUE or NAME=FIRST..LAST",
-                    short(setting)
-                )));
+                let why = format!("`{}` is not NAME=VALUE or NAME=FIRST..LAST", short(setting));
+                return Err(refuse(Fault::Input(why)));
             };
             let Some(at) = names.iter().position(|known| *known == plain_name(name)) else {
-                return Err(refuse(format!("unknown parameter `{}`", short(name))));
+                return Err(refuse(Fault::UnknownParameter(name.into())));
             };
             let ends = parameters[at]
                 .ends(text)
@@ -161,16 +148,16 @@ impl Generator {
                 .filter(|_| is_example || parameter.is_optional);
             match given.or(fallback.map(|value| [value.clone(), value.clone()])) {
                 Some(pair) => ends.push(pair),
-                None => missing.push(parameter.name.as_str()),
+                None => missing.push(parameter.name.clone()),
             }
         }
         if !missing.is_empty() {
-            let lack = if is_example {
-                "no example, and no value"
+            let error = refuse(Fault::MissingParameters(missing));
+            return Err(error.followed_by(if is_example {
+                "; it has no example"
             } else {
-                "no value"
-            };
-            return Err(refuse(format!("{lack} for {}", missing.join(", "))));
+                ""
+            }));
         }
         Ok(ends)
     }
@@ -199,32 +186,29 @@ impl Sweep<'_> {
     }
 
     /// Calls `each` on every solution. Within a range, degenerate points are skipped, and are an
-    /// error only if there is no other. An error from `each` ends the sweep.
-    pub fn run(mut self, mut each: impl FnMut(Generated) -> Result) -> Result<Swept> {
-        let (mut swept, mut earliest) = (Swept::default(), None);
+    /// error only if there is no other. An error from `each` ends the sweep. Returns how many
+    /// points were skipped.
+    pub fn run(mut self, mut each: impl FnMut(Generated) -> Result) -> Result<u64> {
+        let (mut skipped, mut earliest, mut has_solution) = (0, None, false);
         while let Some(outcome) = self.next() {
             match outcome {
                 Err(error) if self.has_range && matches!(error.fault(), Fault::Degenerate(_)) => {
-                    swept.skipped += 1;
+                    skipped += 1;
                     earliest.get_or_insert(error);
                 }
                 outcome => {
                     let generated = outcome?;
                     let point = self.name_of(&generated.settings);
                     each(generated).map_err(|error| error.during(point))?;
-                    swept.generated += 1;
+                    has_solution = true;
                 }
             }
         }
-        match earliest.filter(|_| swept.generated == 0) {
-            Some(error) => {
-                let (count, s) = (swept.skipped, if swept.skipped == 1 { "" } else { "s" });
-                Err(error.during(format_args!(
-                    "skipped {count} degenerate point{s}, which is all of the sweep"
-                )))
-            }
-            None => Ok(swept),
-        }
+        let s = if skipped == 1 { "" } else { "s" };
+        let all = format!("skipped {skipped} degenerate point{s}, which is all of the sweep");
+        earliest
+            .filter(|_| !has_solution)
+            .map_or(Ok(skipped), |it| Err(it.during(all)))
     }
 
     fn name_of(&self, settings: &str) -> String {

@@ -8,17 +8,6 @@ use crate::solution::Class;
 
 const BUILT_IN: &str = include_str!("../../data/catalogue.txt");
 
-/// The catalogue of these classes.
-pub fn text<'a>(classes: impl Iterator<Item = &'a KnownClass>) -> String {
-    let line = |KnownClass { class, credit }: &KnownClass| {
-        let claims = credit.claims().map(|(key, text)| format!("\t{key}={text}"));
-        format!("{class}{}\n", claims.collect::<String>())
-    };
-    let mut lines: Vec<_> = classes.map(line).collect();
-    lines.sort();
-    lines.concat()
-}
-
 pub(super) fn built_in() -> impl Iterator<Item = KnownClass> {
     let entry = |line| parse(line).expect("the tests read every line of the catalogue");
     BUILT_IN.lines().map(entry)

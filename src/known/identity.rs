@@ -50,6 +50,7 @@ pub struct Identity<'a> {
 
 /// The gist of an [`Identity`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Status {
     /// The class is in the collection.
     Known,

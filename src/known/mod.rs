@@ -1,18 +1,13 @@
 //! What is known: the built-in catalogue, identification, credit, and the records of an archive.
 
+#[cfg(feature = "native")]
+mod archived;
 mod catalogue;
-mod contents;
 mod credit;
 mod identity;
-mod listing;
 mod part_index;
-mod plot;
-mod receipt;
-mod records;
-mod report;
 
-pub use contents::{Contents, Filed, ListedClass, ListedFamily};
+#[cfg(feature = "native")]
+pub use archived::{Contents, Filed, ListedClass, ListedFamily, Listing, Receipt};
 pub use credit::{Credit, KnownClass};
 pub use identity::{Identity, Known, Status};
-pub use listing::Listing;
-pub use receipt::Receipt;

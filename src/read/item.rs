@@ -1,7 +1,7 @@
 //! What reading gives.
 
 use crate::certificate::{Certificate, Draft, Extender, Origin, Reached};
-use crate::error::{Error, Place, Result};
+use crate::error::{Error, Fault, Place, Result};
 use crate::once::Lazy;
 use crate::solution::{Arrangement, Solution};
 use num_bigint::BigInt;
@@ -48,6 +48,7 @@ pub struct Note {
 
 /// What a [`Reader`](crate::Reader) delivers, as it comes to it.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Entry {
     /// A solution or a family.
     Item(Item),
@@ -98,7 +99,7 @@ impl Item {
 
     /// The sets as they were written, scaled to integers if need be. Fails for a family.
     pub fn solution(&self) -> Result<&Solution> {
-        let family = || Error::input("this is a family, and a solution in integers is needed");
+        let family = || Error::from(Fault::IsFamily);
         match &self.content {
             Content::Bare(solution) => Ok(solution),
             Content::Set(_) => {

@@ -36,7 +36,7 @@ pub enum Method {
 
 /// A class and how a run came upon it, which is all that a journal keeps of a find.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Sighting {
+pub struct JournalEntry {
     pub class: Class,
     pub method: Method,
 }
@@ -49,11 +49,6 @@ impl Tally {
     /// Counts one more class.
     pub fn add(&mut self, class: &Class) {
         *self.0.entry(class.solution().shape()).or_default() += 1;
-    }
-
-    /// The count for each shape that has any.
-    pub fn by_shape(&self) -> &BTreeMap<Shape, u64> {
-        &self.0
     }
 
     /// The count for all shapes.

@@ -1,9 +1,9 @@
 //! What a run is asked to do: the part of its arguments that a state folder belongs to.
 
-use super::finds::{Find, Sighting};
+use super::finds::{Find, JournalEntry};
 use crate::certificate::{Origin, require_size};
-use crate::error::{Error, Result};
-use crate::wording::{as_text, short};
+use crate::error::{Error, Fault, Result, Setting};
+use crate::wording::as_text;
 use serde::{Deserialize, Serialize};
 use std::{fmt, num::NonZero, str::FromStr};
 use sumsq_check::Shape;
@@ -101,17 +101,20 @@ impl Job {
     pub fn new(task: Task, shape: Shape, shard: Shard) -> Result<Self> {
         let shape = upright(shape);
         if shape.columns < 3 {
-            return Err(Error::input(format!(
-                "the shape {shape} is below 3x3; `sumsq generate divisors-nx2` makes two columns"
-            )));
+            let error = Error::from(Fault::TooSmall(Setting::Shape, "3x3".into()));
+            let advice =
+                format!(", and {shape} is below 3x3; the generator divisors-nx2 makes two columns");
+            return Err(error.followed_by(&advice));
         }
         require_size(shape)?;
         if let Task::Search { height } = task
             && !(1..=MAX_HEIGHT).contains(&height)
         {
-            return Err(Error::input(format!(
-                "the height must be from 1 to {MAX_HEIGHT}, the most that the kernel's numbers hold; `sumsq hunt` goes higher"
-            )));
+            let range = [1, MAX_HEIGHT].map(|it| it.to_string());
+            let error = Error::from(Fault::OutOfRange(Setting::Height, range));
+            return Err(
+                error.followed_by(", the most that the kernel's numbers hold; a hunt goes higher")
+            );
         }
         Ok(Self { task, shape, shard })
     }
@@ -127,7 +130,7 @@ impl Job {
     }
 
     /// The origin leaves out the shard, so that merging changes no byte.
-    pub fn find(&self, Sighting { class, method }: Sighting) -> Find {
+    pub fn find(&self, JournalEntry { class, method }: JournalEntry) -> Find {
         let (generator, detail) = match self.task {
             Task::Search { height } => ("search", format!("height={height}")),
             Task::Hunt { .. } => ("hunt", format!("method={method}")),
@@ -136,27 +139,26 @@ impl Job {
         Find { class, origin }
     }
 
+    /// The error for a state folder that has this job, where the other was wanted.
+    #[cfg(feature = "native")]
+    pub fn mistaken_for(&self, other: &Self) -> Error {
+        let described = |job: &Self| {
+            let (kind, own) = match &job.task {
+                Task::Search { height } => ("search", (Setting::Height, height.to_string())),
+                Task::Hunt { seeds } => ("hunt", (Setting::Seeds, seeds.clone())),
+            };
+            let shape = (Setting::Shape, job.shape.to_string());
+            (
+                kind,
+                vec![shape, own, (Setting::Shard, job.shard.to_string())],
+            )
+        };
+        Fault::OtherRun([self, other].map(described)).into()
+    }
+
     /// Whether the two differ at most in which shard they are.
+    #[cfg(feature = "native")]
     pub fn is_sibling_of(&self, other: &Self) -> bool {
         (&self.task, self.shape, self.shard.count) == (&other.task, other.shape, other.shard.count)
-    }
-}
-
-impl fmt::Display for Job {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Self { task, shape, shard } = self;
-        match task {
-            Task::Search { height } => write!(
-                f,
-                "`search --shape {shape} --height {height} --shard {shard}`"
-            ),
-            Task::Hunt { seeds } => {
-                write!(
-                    f,
-                    "`hunt --shape {shape} --shard {shard}` with seeds {}",
-                    short(seeds)
-                )
-            }
-        }
     }
 }

@@ -11,7 +11,8 @@ mod vectors;
 mod x86;
 
 pub use exhaustive::{Search, Searching};
-pub use finds::{Find, Method, Sighting, Tally};
+pub use finds::{Find, JournalEntry, Method, Tally};
 pub use hunt::{Event, Hunt, Hunting, NearMiss, Score};
-pub use job::{Job, Shard, Task};
-pub use saved::Saved;
+pub use job::{Job, Shard};
+#[cfg(feature = "native")]
+pub use {job::Task, saved::Saved};

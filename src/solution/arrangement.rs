@@ -2,8 +2,7 @@
 
 use super::Solution;
 use crate::algebra::fraction::Fraction;
-use crate::error::{Error, Result};
-use crate::wording::short;
+use crate::error::{Fault, Result};
 use num_bigint::BigInt;
 
 /// How a solution is to be written. The default is the standard form, with A the larger set.
@@ -26,15 +25,11 @@ impl Arrangement {
             solution = solution.upright().standard_form();
         }
         if let Some(k) = &self.scale {
-            if *k == 0.into() {
-                return Err(Error::input(
-                    "a scale is an integer or a fraction, and not 0",
-                ));
-            }
             let scaled = |x: &BigInt| {
-                let fraction = || format!("--scale {} makes a fraction of {}", short(k), short(x));
-                let y = (&k.pow(2) * &x.clone().into()).as_integer().cloned();
-                y.ok_or_else(|| Error::input(fraction()))
+                let x = Fraction::from(x.clone());
+                let y = (&k.pow(2) * &x).as_integer().cloned();
+                y.filter(|_| *k != 0.into())
+                    .ok_or_else(|| Fault::BadScale(k.clone(), x).into())
             };
             let set = |set: &[BigInt]| set.iter().map(scaled).collect::<Result<_>>();
             solution = Solution::new(set(solution.a())?, set(solution.b())?)?;

@@ -116,11 +116,6 @@ impl Solution {
         }
     }
 
-    /// Another name for [`transposed`](Self::transposed).
-    pub fn turned(&self) -> Self {
-        self.transposed()
-    }
-
     /// Transposed if `side` is B, so that this side gives the rows.
     pub(crate) fn with_rows_from(&self, side: Side) -> Self {
         match side {
@@ -215,7 +210,7 @@ pub(crate) fn require_distinct<T: Eq + std::hash::Hash + std::fmt::Display>(
 ) -> Result {
     for (set, members) in [(Side::A, a), (Side::B, b)] {
         if members.is_empty() {
-            return Err(Error::input(format!("the set {set} is empty")));
+            return Err(Error::from(Fault::EmptySet(set)));
         }
         let mut seen = HashMap::new();
         for (j, member) in members.iter().enumerate() {

@@ -1,22 +1,8 @@
 //! Writes the certificates of a run.
 
-use super::guard::Guard;
 use super::output::Output;
 use crate::certificate::{Draft, Layout, Origin, SigningKey};
 use crate::error::Result;
-use std::path::Path;
-
-/// How certificates are laid out, and when they reach their file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Delivery {
-    /// At the end: indented if there is only one, and otherwise as JSON Lines.
-    OneOrMany,
-    /// At the end, as JSON Lines.
-    Lines,
-    /// As JSON Lines, each as soon as it is written.
-    AsFound,
-}
 
 /// Adds claims and a signature to each certificate, checks it, and writes it to an [`Output`].
 pub struct CertificateWriter {
@@ -24,37 +10,28 @@ pub struct CertificateWriter {
     pub claims: Origin,
     /// The key that signs each certificate.
     pub key: Option<SigningKey>,
+    /// Write JSON Lines even if there is only one certificate, which is otherwise indented.
+    pub as_lines: bool,
     output: Output,
-    is_lines: bool,
     /// The first certificate, until it is known whether it is the only one.
     held: Option<(Draft, String)>,
 }
 
-impl CertificateWriter {
-    /// A writer with no claims and no key.
-    pub fn open(path: Option<&Path>, delivery: Delivery, guard: &mut Guard) -> Result<Self> {
-        let output = match delivery {
-            Delivery::AsFound => Output::open_growing(path, guard)?,
-            _ => Output::open(path, guard)?,
-        };
-        Ok(Self::new(output, delivery))
-    }
-
-    /// A writer that rewrites a file, for a caller that only adds to its certificates.
-    pub(super) fn adding_to(path: &Path, delivery: Delivery) -> Result<Self> {
-        Ok(Self::new(Output::adding_to(path)?, delivery))
-    }
-
-    fn new(output: Output, delivery: Delivery) -> Self {
+/// A writer with no claims and no key.
+impl From<Output> for CertificateWriter {
+    fn from(output: Output) -> Self {
+        let ((claims, key, held), as_lines) = (Default::default(), output.is_growing);
         Self {
-            claims: Origin::default(),
-            key: None,
+            claims,
+            key,
+            as_lines,
             output,
-            is_lines: delivery != Delivery::OneOrMany,
-            held: None,
+            held,
         }
     }
+}
 
+impl CertificateWriter {
     /// Adds a certificate.
     pub fn write(&mut self, draft: Draft) -> Result {
         let mut draft = draft.claiming(&self.claims);
@@ -63,10 +40,10 @@ impl CertificateWriter {
         }
         let line = draft.to_json(Layout::Line)?;
         if let Some((_, first)) = self.held.take() {
-            self.is_lines = true;
+            self.as_lines = true;
             self.output.write(&first)?;
         }
-        if self.is_lines {
+        if self.as_lines {
             return self.output.write(&line);
         }
         self.held = Some((draft, line));

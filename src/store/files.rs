@@ -1,6 +1,6 @@
 //! Paths: their spellings, their names, and the errors that name them.
 
-use crate::error::{Error, Place, Result};
+use crate::error::{Error, Fault, Place, Result};
 use sha2::{Digest, Sha256};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
@@ -77,7 +77,7 @@ pub fn real(path: &Path) -> PathBuf {
 /// Fails if the file's owner has taken away the right to write it, which a rename would ignore.
 pub fn require_writable(path: &Path) -> Result {
     if path.metadata().is_ok_and(|it| it.permissions().readonly()) {
-        return Err(Error::input("this file is read-only, so it is not replaced").in_path(path));
+        return Err(Error::from(Fault::ReadOnly).in_path(path));
     }
     Ok(())
 }

@@ -11,7 +11,7 @@ pub fn state(bytes: &[u8]) {
         .ok()
         .and_then(|text| Header::parse(text).ok())
     {
-        header.job.to_string();
+        header.job.mistaken_for(&header.job).to_string();
         if let Task::Search { height } = header.job.task {
             let _ = Units::new(height, header.job.shard).after(&[0, 1]);
         }

@@ -1,9 +1,9 @@
 //! Keeps a run from writing over what it reads, or over what else it writes.
 
-use super::files::{is_same_file, is_standard, real, shown};
+use super::files::{is_same_file, is_standard, real};
 use super::losses::has_certificate;
 use super::state::STATE_FILES;
-use crate::error::{Error, Result};
+use crate::error::{Error, Fault, Result};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use walkdir::WalkDir;
@@ -114,17 +114,8 @@ impl Guard {
                 && file.path.is_file()
                 && has_certificate(target))
             {
-                let verb = if file.path.is_dir() {
-                    "would lie among, and could overwrite"
-                } else {
-                    "would overwrite"
-                };
-                let why = format!(
-                    "this output {verb} {} ({}); write to another place",
-                    file.what,
-                    shown(&file.path)
-                );
-                return Err(Error::input(why).in_path(target));
+                let fault = Fault::WouldOverwrite(file.path.clone(), file.what);
+                return Err(Error::from(fault).in_path(target));
             }
             (terms.is_rewrite, self.is_rewriting) = (true, true);
         }

@@ -12,32 +12,6 @@ use walkdir::WalkDir;
 /// The files of a folder that are read, as they are by the checker.
 pub const CERTIFICATE_ENDINGS: [&str; 2] = [".json", ".jsonl"];
 
-/// How many things failed in a reading that kept going.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Failures {
-    /// Those that were understood, and are false.
-    pub refuted: u64,
-    /// Those that could not be read or used.
-    pub unusable: u64,
-}
-
-impl Failures {
-    /// Fails if anything did, with an error of the worst kind that was met.
-    pub fn require_none(self) -> Result {
-        let Self { refuted, unusable } = self;
-        let error = Error::refuted(format!(
-            "{} failed: {refuted} false, and {unusable} that could not be read or used",
-            refuted + unusable
-        ));
-        match (refuted, unusable) {
-            (0, 0) => Ok(()),
-            (_, 0) => Err(error),
-            _ => Err(error.into_input()),
-        }
-    }
-}
-
 impl Reader {
     /// Calls `each` on everything in a file, in `-`, or in the `*.json` and `*.jsonl` files under
     /// a folder, whatever their letter case.
@@ -89,34 +63,18 @@ impl Reader {
         &self,
         paths: &[impl AsRef<Path>],
         mut each: impl FnMut(Entry) -> Result,
-    ) -> Result<Failures> {
-        let mut failures = Failures::default();
-        for path in paths.iter().map(AsRef::as_ref) {
-            self.read_path(path, |entry| {
-                let error = match entry {
-                    Entry::Item(item) if item.is_family() && is_folder(path) => return Ok(()),
-                    Entry::Failure(error) => error,
-                    entry => match each(entry) {
-                        Err(error)
-                            if self.keep_going
-                                && !matches!(
-                                    error.kind(),
-                                    ErrorKind::Io | ErrorKind::Cancelled
-                                ) =>
-                        {
-                            error
-                        }
-                        outcome => return outcome,
-                    },
-                };
-                match error.kind() {
-                    ErrorKind::Refuted => failures.refuted += 1,
-                    _ => failures.unusable += 1,
-                }
-                each(Entry::Failure(error))
-            })?;
-        }
-        Ok(failures)
+    ) -> Result {
+        let is_of_item = |it: &Error| !matches!(it.kind(), ErrorKind::Io | ErrorKind::Cancelled);
+        paths.iter().map(AsRef::as_ref).try_for_each(|path| {
+            self.read_path(path, |entry| match entry {
+                Entry::Item(item) if item.is_family() && is_folder(path) => Ok(()),
+                Entry::Item(_) => each(entry).or_else(|error| match is_of_item(&error) {
+                    true => self.fail(error, &mut each),
+                    false => Err(error),
+                }),
+                _ => each(entry),
+            })
+        })
     }
 
     fn fail(&self, error: Error, each: &mut dyn FnMut(Entry) -> Result) -> Result {

@@ -5,7 +5,7 @@
 //! line is what a killed run leaves, and counts as not written.
 
 use crate::error::{Error, Result};
-use crate::search::Sighting;
+use crate::search::JournalEntry;
 use crate::solution::Class;
 use sha2::{Digest, Sha256};
 use std::io::BufRead;
@@ -19,7 +19,7 @@ pub struct Position {
 
 impl Position {
     /// The text of the next batch, which this position then follows.
-    pub fn encode(&mut self, number: u64, finds: &[Sighting]) -> String {
+    pub fn encode(&mut self, number: u64, finds: &[JournalEntry]) -> String {
         let lines = finds
             .iter()
             .map(|find| format!("{} {}\n", find.method, find.class));
@@ -34,7 +34,7 @@ impl Position {
 /// Calls `each` with the number and the finds of every whole batch.
 pub fn replay(
     mut journal: impl BufRead,
-    mut each: impl FnMut(u64, Vec<Sighting>) -> Result,
+    mut each: impl FnMut(u64, Vec<JournalEntry>) -> Result,
 ) -> Result<Position> {
     let mut position = Position::default();
     let (mut batch, mut finds) = (Vec::new(), Vec::new());
@@ -52,7 +52,7 @@ pub fn replay(
         let line = str::from_utf8(line).map_err(|_| damaged())?;
         let (word, rest) = line.split_once(' ').ok_or_else(damaged)?;
         if let Ok(method) = word.parse() {
-            finds.push(Sighting {
+            finds.push(JournalEntry {
                 class: Class::parse(rest).map_err(|_| damaged())?,
                 method,
             });
@@ -78,7 +78,7 @@ mod tests {
 
     fn sample() -> (String, usize) {
         let class = Class::parse("4,169,484;0,192,672").unwrap();
-        let finds = [Sighting {
+        let finds = [JournalEntry {
             class,
             method: crate::search::Method::Glue,
         }];

@@ -1,28 +1,19 @@
 //! Key files, and signing files in place.
 
-use super::certificate_writer::{CertificateWriter, Delivery};
+use super::certificate_writer::CertificateWriter;
 use super::disk;
 use super::files::{folder_of, has_ending, is_standard};
 use super::input::read_at_most;
 use super::lock::Lock;
+use super::output::Output;
 use crate::certificate::SigningKey;
-use crate::error::{Error, Result};
+use crate::error::{Error, Fault, Result};
 use crate::read::{Entry, Reader};
 use ssh_key::{Algorithm, LineEnding, PrivateKey};
 use std::fs::File;
 use std::io::{self, Write};
 use std::path::Path;
 use tempfile::TempPath;
-
-/// What signing did to the certificates of a file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Signed {
-    /// How many gained the signature.
-    pub added: u64,
-    /// How many had one by this key already.
-    pub already: u64,
-}
 
 impl SigningKey {
     /// Reads a file with a private key. `passphrase` is called only if the key has one.
@@ -52,15 +43,13 @@ impl SigningKey {
     }
 
     /// Checks and signs each certificate of a file, and replaces the file in one step. For `-`
-    /// it signs standard input to standard output.
-    pub fn sign_file(&self, path: &Path) -> Result<Signed> {
+    /// it signs standard input to standard output. Returns how many gained the signature, and how
+    /// many had it already.
+    pub fn sign_file(&self, path: &Path) -> Result<(u64, u64)> {
         let _lock = (!is_standard(path)).then(|| reserve(path)).transpose()?;
-        let delivery = match has_ending(path, &[".jsonl"]) {
-            true => Delivery::Lines,
-            false => Delivery::OneOrMany,
-        };
-        let mut writer = CertificateWriter::adding_to(path, delivery)?;
-        let (mut signed, own) = (Signed::default(), self.fingerprint());
+        let mut writer = CertificateWriter::from(Output::adding_to(path)?);
+        writer.as_lines = has_ending(path, &[".jsonl"]);
+        let (mut added, mut already, own) = (0, 0, self.fingerprint());
         Reader::of_certificates().read_path(path, |entry| {
             let Entry::Item(item) = entry else {
                 return Ok(());
@@ -71,17 +60,17 @@ impl SigningKey {
                 .into_iter()
                 .flat_map(|it| it.verified().signatures());
             if signatures.any(|(key, _)| key == own) {
-                signed.already += 1;
+                already += 1;
             } else {
                 draft = draft.signed(self)?;
-                signed.added += 1;
+                added += 1;
             }
             writer.write(draft).map_err(|error| error.at(&item.place))
         })?;
-        if signed.added > 0 || is_standard(path) {
+        if added > 0 || is_standard(path) {
             writer.finish()?;
         }
-        Ok(signed)
+        Ok((added, already))
     }
 }
 
@@ -107,9 +96,7 @@ fn create(path: &Path, mode: u32, text: &str) -> Result<TempPath> {
         disk::finish(file).map(|()| made)
     };
     write().map_err(|error| match error.kind() {
-        io::ErrorKind::AlreadyExists => {
-            Error::input("already exists, and a key is never overwritten").in_path(path)
-        }
+        io::ErrorKind::AlreadyExists => Error::from(Fault::KeyExists).in_path(path),
         _ => Error::io(path)(error),
     })
 }

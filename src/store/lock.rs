@@ -6,7 +6,7 @@
 
 use super::files::{folder_of, name_tag, real};
 use super::unfinished::Unfinished;
-use crate::error::{Error, Result};
+use crate::error::{Error, Fault, Result};
 use std::fs::{self, File, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -49,7 +49,7 @@ impl Lock {
         loop {
             let file = options.open(&path)?;
             if let Err(TryLockError::WouldBlock) = lock(&file) {
-                return Err(Error::input("another run is using this"));
+                return Err(Error::from(Fault::InUse));
             }
             // The last holder may have removed the file while we waited for it.
             if is_named(&file, &path)? {

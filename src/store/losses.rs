@@ -4,8 +4,9 @@ use super::replacement::Version;
 use crate::certificate::Document;
 use crate::control::Cancelled;
 use crate::read::{Entry, Reader};
+use serde_json::json;
 use std::collections::{HashMap, HashSet};
-use std::hash::{BuildHasher, RandomState};
+use std::hash::{BuildHasher, Hash, RandomState};
 use std::path::Path;
 
 /// Whether the old file holds anything, and the new one has other bytes.
@@ -51,4 +52,28 @@ fn all_certificates(file: &Path, mut test: impl FnMut(&Document) -> bool) -> boo
         _ => Err(Cancelled.into()),
     });
     read.is_ok()
+}
+
+impl Document {
+    /// What it is a certificate of. The roots and the matrices only prove that.
+    fn sets(&self) -> impl Hash {
+        (&self.parameters, &self.curve, &self.a, &self.b)
+    }
+
+    /// Each thing that it holds beyond that, as a key and a text.
+    fn additions(&self) -> impl Iterator<Item = (String, String)> {
+        let claims = self.origin.claims();
+        let claims = claims.map(|(key, text)| (format!("origin.{key}"), text.into()));
+        let matrix = |(name, matrix)| (format!("matrices.{name}"), json!(matrix).to_string());
+        let maximal = self
+            .maximal
+            .iter()
+            .flat_map(|it| [("a", &it.a), ("b", &it.b)]);
+        let maximal = maximal.filter(|(_, pair)| pair.is_some());
+        let signatures = self.signatures.iter();
+        claims
+            .chain(self.matrices.iter().map(matrix))
+            .chain(maximal.map(|(set, _)| ("maximal".into(), set.into())))
+            .chain(signatures.map(|it| ("signatures".into(), it.clone())))
+    }
 }

@@ -2,9 +2,9 @@
 
 use super::files::shown;
 use super::state::{Header, is_unused, read_journal};
-use crate::error::{Error, Result};
+use crate::error::{Error, Fault, Result, Setting};
 use crate::known::Receipt;
-use crate::search::{Find, Sighting, Tally, Task, exhaustive::Units};
+use crate::search::{Find, JournalEntry, Tally, Task, exhaustive::Units};
 use crate::wording::joined;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::PathBuf;
@@ -46,14 +46,12 @@ impl Merged {
             Task::Hunt { .. } => None,
         };
         if height.is_some() && keep.is_some() {
-            return Err(Error::input(
-                "--keep is for a hunt: a search records nothing below its shape",
-            ));
+            return Err(Error::from(Fault::NotFor(Setting::Keep, "a search")));
         }
         let (mut given, mut versions, mut numbered) =
             (BTreeMap::new(), BTreeSet::new(), Vec::new());
         for &folder in &used {
-            let refuse = |why: String| Err(Error::input(why).in_path(folder));
+            let refuse = |error: Error| Err(error.in_path(folder));
             let Header {
                 job: theirs,
                 version,
@@ -61,31 +59,24 @@ impl Merged {
             } = Header::read(folder)?;
             let shard = theirs.shard;
             if !theirs.is_sibling_of(&job) {
-                return refuse(format!(
-                    "belongs to {theirs}, but {} to {job}",
-                    shown(first)
-                ));
+                return refuse(theirs.mistaken_for(&job));
             }
             if let Some(twin) = given.insert(shard.index(), folder) {
-                return refuse(format!(
-                    "shard {shard} is given twice, also as {}",
-                    shown(twin)
-                ));
+                let why = format!("shard {shard} is given twice, also as {}", shown(twin));
+                return refuse(Error::input(why));
             }
             versions.insert(version);
             let mut numbers = Vec::new();
             read_journal(folder, |number, finds| {
                 numbers.push(number);
-                let wanted = |find: &Sighting| job.wants(find.class.solution().shape(), keep);
+                let wanted = |find: &JournalEntry| job.wants(find.class.solution().shape(), keep);
                 numbered.extend(finds.into_iter().filter(wanted).map(|find| (number, find)));
                 Ok(())
             })?;
             if let Some(height) = height {
                 let left = Units::new(height.get(), shard).after(&numbers);
                 if let left @ 1.. = left.map_err(|error| error.in_path(folder))?.len() {
-                    return refuse(format!(
-                        "shard {shard} is unfinished, with {left} units left; run {theirs} again"
-                    ));
+                    return refuse(Fault::ShardUnfinished(shard.to_string(), left).into());
                 }
             }
         }
@@ -98,9 +89,8 @@ impl Merged {
         let missing = (1..=shards).filter(|index| !given.contains_key(index));
         let missing = Vec::from_iter(missing.take(MOST_NAMED));
         if let Some(missing) = missing.first().filter(|_| height.is_some()) {
-            return Err(Error::input(format!(
-                "the search is not complete: shard {missing}/{shards} is missing ({absent} in all)"
-            )));
+            return Err(Error::from(Fault::ShardMissing(*missing, shards))
+                .followed_by(&format!(" ({absent} in all)")));
         }
         numbered.sort();
         let (all, mut seen, mut tally) = (numbered.len(), HashSet::new(), Tally::default());

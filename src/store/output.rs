@@ -19,6 +19,7 @@ pub struct Output {
     path: PathBuf,
     target: Target,
     terms: Terms,
+    pub(super) is_growing: bool,
     _lock: Option<Lock>,
 }
 
@@ -56,14 +57,32 @@ impl Output {
     }
 
     /// An output for whole lines, each of which reaches the file as soon as it is written.
-    pub(super) fn open_growing(path: Option<&Path>, guard: &mut Guard) -> Result<Self> {
-        Self::new(path, guard, |path, _| {
+    pub fn open_growing(path: Option<&Path>, guard: &mut Guard) -> Result<Self> {
+        let output = Self::new(path, guard, |path, _| {
             if path.metadata().is_ok_and(|it| it.len() > 0) {
                 let earlier = BufReader::new(File::open(path).map_err(Error::io(path))?);
                 return Ok(Target::Repeating(Replacement::new(path, None)?, earlier));
             }
-            let target = growing(path)?;
-            disk::sync_folder(folder_of(&real(path))).map(|()| target)
+            create_growing(path)
+        })?;
+        Ok(Self {
+            is_growing: true,
+            ..output
+        })
+    }
+
+    /// As `open_growing`, but the lines go after those that the file has. Runs may share the file.
+    pub fn open_appending(path: &Path, guard: &mut Guard) -> Result<Self> {
+        Ok(Self {
+            terms: guard.output(path, "another output")?,
+            target: if path.exists() {
+                growing(path)
+            } else {
+                create_growing(path)
+            }?,
+            path: path.into(),
+            is_growing: true,
+            _lock: None,
         })
     }
 
@@ -103,6 +122,7 @@ impl Output {
             path: path.into(),
             target,
             terms,
+            is_growing: false,
             _lock: lock,
         })
     }
@@ -167,6 +187,11 @@ impl Certificate {
 
 fn closed() -> io::Error {
     io::Error::other("an earlier write has failed")
+}
+
+fn create_growing(path: &Path) -> Result<Target> {
+    let target = growing(path)?;
+    disk::sync_folder(folder_of(&real(path))).map(|()| target)
 }
 
 fn growing(path: &Path) -> Result<Target> {

@@ -7,7 +7,7 @@
 use super::disk;
 use super::files::{folder_of, name_tag, real, require_writable};
 use super::unfinished::Unfinished;
-use crate::error::{Error, Result};
+use crate::error::{Error, Fault, Result};
 use sha2::{Digest, Sha256};
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, Write};
@@ -139,10 +139,7 @@ impl Staged {
         }
         self.delete_rivals();
         let must_keep = self.target.exists() && is_lost(&self.target, &self.scratch);
-        let changed = || {
-            let why = "another program changed this file meanwhile, so it is left as it is";
-            Error::input(why).in_path(&self.path)
-        };
+        let changed = || Error::from(Fault::Changed).in_path(&self.path);
         if let Some(expected) = self.expected
             && Version::of(&self.path)? != expected
         {

@@ -1,11 +1,11 @@
-//! The `--state` folder: `state.toml` says whose it is, and `journal.txt` what has been done.
+//! A state folder: `state.toml` says whose it is, and `journal.txt` what has been done.
 
 use super::journal::{Position, replay};
 use super::lock::{LOCK, Lock};
 use super::replacement::{Replacement, SCRATCH_PREFIX};
 use super::{disk, files};
-use crate::error::{Error, Result};
-use crate::search::{Hunt, Hunting, Job, Saved, Search, Searching, Sighting};
+use crate::error::{Error, Fault, Result};
+use crate::search::{Hunt, Hunting, Job, JournalEntry, Saved, Search, Searching};
 use crate::wording::short;
 use serde::{Deserialize, Serialize};
 use std::fs::{self, File};
@@ -38,7 +38,7 @@ impl Header {
         let table: toml::Table = text.parse().map_err(damaged)?;
         match table.get("format").and_then(toml::Value::as_str) {
             Some(FORMAT) | None => {}
-            Some(other) => return Err(Error::input(format!("unknown format `{}`", short(other)))),
+            Some(other) => return Err(Error::from(Fault::UnknownFormat(other.into(), FORMAT))),
         }
         let mut header: Self = table.try_into().map_err(damaged)?;
         header.job = Job::new(
@@ -52,9 +52,7 @@ impl Header {
     pub fn read(folder: &Path) -> Result<Self> {
         let path = folder.join(HEADER);
         if !path.exists() {
-            return Err(
-                Error::input(format!("not a state folder: it has no {HEADER}")).in_path(folder),
-            );
+            return Err(Error::from(Fault::NotAStateFolder).in_path(folder));
         }
         Self::parse(&files::read_text(&path)?).map_err(|error| error.in_path(&path))
     }
@@ -63,7 +61,7 @@ impl Header {
 /// Calls `each` on every batch of a folder's journal, without claiming the folder.
 pub fn read_journal(
     folder: &Path,
-    each: impl FnMut(u64, Vec<Sighting>) -> Result,
+    each: impl FnMut(u64, Vec<JournalEntry>) -> Result,
 ) -> Result<Position> {
     let path = folder.join(JOURNAL);
     let journal = File::open(&path).map_err(Error::io(&path))?;
@@ -123,8 +121,7 @@ impl State {
         }
         let theirs = Header::read(folder)?.job;
         if theirs != *job {
-            let why = format!("this state folder belongs to {theirs}, not to {job}");
-            return Err(Error::input(why).in_path(folder));
+            return Err(theirs.mistaken_for(job).in_path(folder));
         }
         for file in &scratch {
             fs::remove_file(file).map_err(Error::io(file))?;
@@ -154,15 +151,15 @@ impl State {
 }
 
 impl Saved for State {
-    fn replay(&self, each: &mut dyn FnMut(u64, Vec<Sighting>) -> Result) -> Result {
+    fn replay(&self, each: &mut dyn FnMut(u64, Vec<JournalEntry>) -> Result) -> Result {
         read_journal(&self.folder, each).map(drop)
     }
 
-    fn record(&mut self, number: u64, finds: &[Sighting]) -> Result {
+    fn record(&mut self, number: u64, finds: &[JournalEntry]) -> Result {
         let path = self.folder.join(JOURNAL);
         // Where locks do not work, this is how a second run is noticed.
         if self.journal.metadata().map_err(Error::io(&path))?.len() != self.position.bytes {
-            return Err(Error::input("another run is using this").in_path(&self.folder));
+            return Err(Error::from(Fault::InUse).in_path(&self.folder));
         }
         let text = self.position.encode(number, finds);
         disk::append(&self.journal, text.as_bytes()).map_err(Error::io(&path))?;

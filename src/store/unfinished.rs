@@ -7,18 +7,18 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// The list of one process. A forked child starts its own: the files are not its to remove, and
 /// the mutex may be held by a thread that it does not have.
-struct List {
+struct ProcessFiles {
     process: u32,
     /// `None` once the process is ending.
     paths: Mutex<Option<BTreeSet<PathBuf>>>,
-    of_child: Once<List>,
+    of_child: Once<ProcessFiles>,
 }
 
 fn paths() -> MutexGuard<'static, Option<BTreeSet<PathBuf>>> {
-    static FIRST: Once<List> = Once::new();
+    static FIRST: Once<ProcessFiles> = Once::new();
     let (process, mut place) = (std::process::id(), &FIRST);
     loop {
-        let list = place.get_or_make(|| List {
+        let list = place.get_or_make(|| ProcessFiles {
             process,
             paths: Mutex::new(Some(BTreeSet::new())),
             of_child: Once::new(),

@@ -15,11 +15,12 @@ pub fn families() -> toml::Table {
 
 #[test]
 fn each_family_gives_its_recorded_example() {
-    for (name, family) in families() {
+    let examples: toml::Table = include_str!("../data/examples.toml").parse().unwrap();
+    for name in families().keys().map(String::as_str) {
         let run = Scratch::new().run(&format!("generate {name}")).ok();
         let certificate = &certificates(&run.out)[0];
-        assert_eq!(certificate["a"], json!(family["example_a"]), "{name}");
-        assert_eq!(certificate["b"], json!(family["example_b"]), "{name}");
+        assert_eq!(certificate["a"], json!(examples[name]["a"]), "{name}");
+        assert_eq!(certificate["b"], json!(examples[name]["b"]), "{name}");
         assert_eq!(certificate["origin"]["generator"], name);
     }
 }
@@ -254,4 +255,13 @@ fn explain_shows_the_derivation_and_changes_no_output() {
     scratch
         .run("generate divisors-nx2 n=1 --explain")
         .says(0, &["and a swap"]);
+}
+
+#[test]
+fn a_file_that_has_the_sets_of_its_example_as_notes_opens() {
+    let file = "parameters = ['u']\na = ['u^2']\nb = [0]\nexample_a = ['1']\nexample_b = ['0']";
+    assert_eq!(
+        solutions(&Scratch::new().pipe("generate - u=1", file).ok().out).len(),
+        1
+    );
 }

@@ -306,7 +306,7 @@ fn the_five_by_five_comes_back_from_each_of_its_parts() {
             .out,
     )
     .remove(0);
-    for turn in [whole.clone(), whole.turned()] {
+    for turn in [whole.clone(), whole.transposed()] {
         for lost in 0..5 {
             let mut b = turn.b().to_vec();
             b.remove(lost);

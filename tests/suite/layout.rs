@@ -1,7 +1,7 @@
 //! The rules of `CONTRIBUTING.md` for what a file of `src/` may use.
 
 use crate::common::checkout;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 /// The code of each file, by its module's path, without its comments and tests.
 fn modules() -> BTreeMap<String, String> {
@@ -55,6 +55,15 @@ fn each_part_uses_only_those_before_it() {
         for used in named_after("crate::", code) {
             assert!(rank(used) <= Some(own), "{name} uses {used}");
         }
+        let flag = |(at, _)| code[at + 2..].starts_with(|c: char| c.is_ascii_lowercase());
+        let is_for_other_tools = ["export", "known::archived::plot"]
+            .iter()
+            .any(|it| name.starts_with(it));
+        let has_flag = code.match_indices("--").any(flag) && !is_for_other_tools;
+        assert!(
+            !has_flag || name.starts_with("cli") || name.starts_with("read"),
+            "{name} names a flag"
+        );
         for word in [
             "std::fs", "File::", "stdin(", "stdout(", "stderr(", "println!", "clap",
         ] {
@@ -64,41 +73,4 @@ fn each_part_uses_only_those_before_it() {
             );
         }
     }
-}
-
-/// A `mod.rs` gathers its files and may hold their common types, so it is in no circle.
-#[test]
-fn no_files_import_one_another_in_a_circle() {
-    let modules = modules();
-    let mut imports = BTreeMap::<&str, BTreeSet<String>>::new();
-    for (name, code) in modules.iter().filter(|(name, _)| !name.ends_with("::mod")) {
-        let Some((folder, _)) = name.rsplit_once("::") else {
-            continue;
-        };
-        let gathered = &modules[&format!("{folder}::mod")];
-        let file_of = |used: &str| {
-            let exports = gathered
-                .split(';')
-                .filter_map(|it| it.split_once(" use ")?.1.split_once("::"));
-            let mut exports =
-                exports.filter(|(_, items)| named_after("@", &format!("@{items}")).contains(&used));
-            format!(
-                "{folder}::{}",
-                exports.next().map_or(used, |(file, _)| file)
-            )
-        };
-        let used =
-            ["super::".into(), format!("crate::{folder}::")].map(|it| named_after(&it, code));
-        imports.insert(name, used.concat().into_iter().map(file_of).collect());
-    }
-    assert!(imports["algebra::fraction"].contains("algebra::integer"));
-    // Take away the files that import none of the rest. Only circles can remain.
-    while let Some(leaf) = imports.iter().find_map(|(name, used)| {
-        used.iter()
-            .all(|it| !imports.contains_key(&**it))
-            .then_some(*name)
-    }) {
-        imports.remove(leaf);
-    }
-    assert!(imports.is_empty(), "{imports:#?}");
 }

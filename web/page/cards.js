@@ -41,13 +41,13 @@ const card = (className, title, ...content) =>
   make("article", { className }, make("h3", {}, make("span", { role: "status" }, title)), ...content);
 
 /** @param {Failure} failure */
-function failureCard({ outcome, message, typo }) {
+function failureCard({ outcome, line, message, typo }) {
   const { title, meaning } = OUTCOMES[outcome];
   if (!typo) return card("card failure", title, make("pre", {}, message), meaning ? make("p", { className: "aside" }, meaning) : "");
   const account = make("details", {}, make("summary", { className: "aside" }, "The same as text, to post"), scrolling(make("pre", {}, message)));
-  // The message opens with the place and the count, and ends with how the text was read.
-  const lines = message.split("\n");
-  const [opening, reading] = [lines[0], lines[lines.length - 1]].map((line) => make("p", { className: "aside" }, line));
+  const count = `${typo.failing.length} of the ${typo.a.length * typo.b.length} sums`;
+  const opening = make("p", { className: "aside" }, `${line === null ? "This table" : `The table on line ${line}`} fails in ${count} (marked *).`);
+  const reading = typo.form ? make("p", { className: "aside" }, `The text was read as ${typo.form}.`) : "";
   return card("card failure", title, opening, rootTable(typo, [...typo.failing, ...typo.suspects]), ...advice(typo), reading, account);
 }
 

@@ -67,13 +67,15 @@ export interface Position {
 }
 
 export interface Typo extends Table {
+  /** What the numbers of the text were taken to be. */
+  form: string | null;
   failing: Position[];
   suspects: (Position & { written: string; would_fit: string | null })[];
 }
 
 export interface Failure {
   kind: "failure";
-  outcome: "false" | "invalid" | "unjudged" | "unread";
+  outcome: "false" | "invalid" | "unjudged" | "limit" | "unread";
   line: number | null;
   message: string;
   typo: Typo | null;

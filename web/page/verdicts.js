@@ -11,6 +11,7 @@ export const OUTCOMES = {
     meaning: "This refutes the certificate, and not always its claim: a wrong root may stand beside a sum that is a square.",
   },
   unjudged: { title: "The certificate was not judged", meaning: "This says nothing either way about its claim." },
+  limit: { title: "This is too large to judge", meaning: "This says nothing either way about its claim." },
   unread: { title: "This could not be read" },
 };
 

@@ -45,6 +45,12 @@ test("a pasted typo is marked, with the value that would fit, and goes to no ser
   assert.equal(sent.length, requests);
 });
 
+test("a refuted claim and one beyond a limit are not called unreadable", async (t) => {
+  const page = await visit(t, address);
+  await sees(await check(page, "E = [[1156, 361, 9], [196, 484, 841], [169, 676, 676]]"), "Not a solution");
+  await sees(await check(page, vector("valid.3x3").replace('"169"', `"${"1".repeat(50001)}"`)), "too large to judge");
+});
+
 test("a known class has its credit, and links to its parts in the catalogue", async (t) => {
   const page = await visit(t, address);
   const answer = await check(page, EGENSE);

@@ -11,7 +11,7 @@ mod tokens;
 pub use numbers::Numbers;
 pub use numeral::Numeral;
 pub use quotients::Quotients;
-pub use residues::{PRIME, Residues};
+pub use residues::{Modular, PRIME};
 pub use tokens::arithmetic_length;
 
 use super::fraction::Fraction;

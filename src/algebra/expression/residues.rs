@@ -8,7 +8,7 @@ use num_modular::ModularUnaryOps;
 pub const PRIME: u64 = (1 << 31) - 1;
 
 /// Arithmetic modulo the prime, on lists of this length.
-pub struct Residues(pub usize);
+pub struct Modular(pub usize);
 
 /// Takes a number below the square of the prime, in which 2^31 is 1.
 fn reduced(n: u64) -> u32 {
@@ -16,7 +16,7 @@ fn reduced(n: u64) -> u32 {
     folded.min(folded.wrapping_sub(PRIME as u32))
 }
 
-impl Arithmetic for Residues {
+impl Arithmetic for Modular {
     type Value = Vec<u32>;
 
     fn number(&mut self, n: &BigInt) -> Vec<u32> {

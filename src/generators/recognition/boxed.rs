@@ -1,7 +1,7 @@
 //! A family in several parameters, tabulated over a box of small integers.
 
 use super::shares::Shares;
-use crate::algebra::expression::{PRIME, Residues};
+use crate::algebra::expression::{Modular, PRIME};
 use crate::algebra::fraction::Fraction;
 use crate::generators::generator::Generator;
 use crate::solution::Class;
@@ -55,7 +55,7 @@ impl Boxed {
             };
             let values = family
                 .evaluate(
-                    &mut Residues(batch.len()),
+                    &mut Modular(batch.len()),
                     (0..count).map(coordinate).collect(),
                 )
                 .ok()?;

@@ -1,6 +1,6 @@
 //! Whether a class is a value of a built-in family, and at which parameters.
 //!
-//! Residues modulo a prime suggest the parameters, and the family's own formulas confirm them.
+//! Modular modulo a prime suggest the parameters, and the family's own formulas confirm them.
 
 mod boxed;
 mod curve;
@@ -8,7 +8,7 @@ mod locus;
 mod shares;
 mod table;
 
-use super::family_file;
+use super::family;
 use super::generator::Generator;
 use crate::algebra::fraction::Fraction;
 use crate::once::{Lazy, Once};
@@ -40,10 +40,7 @@ static RECOGNISERS: Lazy<Vec<Recogniser>> = Lazy::new(|| {
         generator,
         tables: Once::new(),
     };
-    family_file::built_in()
-        .into_iter()
-        .map(recogniser)
-        .collect()
+    family::built_in().into_iter().map(recogniser).collect()
 });
 
 /// Each built-in family that is found to have this class among its values.

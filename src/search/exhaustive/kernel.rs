@@ -76,7 +76,8 @@ impl<'a> Kernel<'a> {
         let (width, groups) = (batch.width as u32, shape.rows as u32 - 1);
         for first_group in (0..groups - 1).step_by(2) {
             let count = if groups - first_group == 3 { 3 } else { 2 };
-            // Neighbours make a group, since their small differences have few divisors.
+            // Neighbours make a group, since their small differences have few divisors. Groups of
+            // unequal size are no faster.
             let bounds = [0, 1, 2, 3].map(|group| width * (first_group + group) / groups);
             for base in (0..batch.gaps.len() as u32).map(|anchor| anchor * width) {
                 let part = [base + bounds[0], base + bounds[count]];

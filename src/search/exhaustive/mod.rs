@@ -19,4 +19,5 @@ mod units;
 mod worker;
 
 pub use run::{Search, Searching};
+#[cfg(feature = "native")]
 pub use units::Units;

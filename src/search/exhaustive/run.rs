@@ -5,7 +5,7 @@ use super::units::Units;
 use super::worker::Worker;
 use crate::control::Control;
 use crate::error::Result;
-use crate::search::finds::{Find, Sighting, Tally};
+use crate::search::finds::{Find, JournalEntry, Tally};
 use crate::search::job::{Job, Shard, Task, thread_count};
 use crate::search::saved::Saved;
 use crate::search::vectors::Vectors;
@@ -86,6 +86,7 @@ impl Search {
 
 impl Searching {
     /// Goes on after the batches with these numbers, which `saved` has recorded.
+    #[cfg(feature = "native")]
     pub(crate) fn saving(mut self, saved: Box<dyn Saved>, done: &[u64]) -> Result<Self> {
         self.left = self.left.after(done).map_err(|error| saved.blame(error))?;
         self.saved = Some(saved);
@@ -101,7 +102,7 @@ impl Searching {
     /// that does not depend on the threads. An error from `each` ends the search.
     pub fn run(mut self, mut each: impl FnMut(Find) -> Result) -> Result<Tally> {
         let (mut tally, mut saved) = (Tally::default(), self.saved.take());
-        let mut deliver = |finds: Vec<Sighting>| {
+        let mut deliver = |finds: Vec<JournalEntry>| {
             finds.iter().for_each(|find| tally.add(&find.class));
             finds.into_iter().try_for_each(|it| each(self.job.find(it)))
         };
@@ -125,7 +126,7 @@ impl Searching {
         outcome.map(|()| tally)
     }
 
-    fn for_each_unit(&self, each: &mut dyn FnMut(usize, Vec<Sighting>) -> Result) -> Result {
+    fn for_each_unit(&self, each: &mut dyn FnMut(usize, Vec<JournalEntry>) -> Result) -> Result {
         let Self {
             search,
             left,

@@ -1,5 +1,6 @@
 //! How a search is cut into units of work.
 
+#[cfg(feature = "native")]
 use crate::error::{Error, Result};
 use crate::search::job::Shard;
 use std::ops::Range;
@@ -28,6 +29,7 @@ impl Units {
     }
 
     /// Skips the units that a journal records, which must be the first ones, in order.
+    #[cfg(feature = "native")]
     pub fn after(mut self, done: &[u64]) -> Result<Self> {
         if !done
             .iter()

@@ -5,7 +5,7 @@ use super::closure;
 use super::divisors::DivisorTable;
 use super::kernel::Kernel;
 use crate::control::Control;
-use crate::search::finds::{Method, Sighting};
+use crate::search::finds::{JournalEntry, Method};
 use crate::search::vectors::Vectors;
 use std::ops::{ControlFlow, Range};
 use sumsq_check::Shape;
@@ -41,7 +41,7 @@ impl<'a> Worker<'a> {
     }
 
     /// Once the control is cancelled, the finds are not complete.
-    pub fn search(&mut self, gaps: Range<u64>) -> Vec<Sighting> {
+    pub fn search(&mut self, gaps: Range<u64>) -> Vec<JournalEntry> {
         let Self {
             shape,
             height,
@@ -68,6 +68,10 @@ impl<'a> Worker<'a> {
         classes.sort();
         classes.dedup();
         let method = Method::Search;
-        Vec::from_iter(classes.into_iter().map(|class| Sighting { class, method }))
+        Vec::from_iter(
+            classes
+                .into_iter()
+                .map(|class| JournalEntry { class, method }),
+        )
     }
 }

@@ -7,7 +7,7 @@ use super::sieve::MOST_MEMBERS;
 use super::strategy::{self, Effort};
 use super::table::Table;
 use super::triple::{Triple, threes};
-use super::visit::{Explorer, Haul};
+use super::visit::{Explorer, StepFinds};
 use crate::algebra::factor::Factorer;
 use crate::search::Method;
 use crate::solution::relations::PRIMES;
@@ -23,27 +23,28 @@ const MEMBERS_IN_TRIPLES: usize = 7;
 impl Explorer {
     /// Takes up a block that a visit has met. One that is too small to be a find gives leads,
     /// unless the group law makes it larger.
-    pub fn follow(&mut self, block: &Block) -> Haul {
-        let mut haul = Haul::default();
+    pub fn follow(&mut self, block: &Block) -> StepFinds {
+        let mut step_finds = StepFinds::default();
         if block.shape().covers(self.strategy.least) {
-            haul.add(&block.solution(), Method::Walk);
-        } else if !self.may_grow(block) || self.close(&block.solution(), &mut haul) {
-            haul.too_high += block.add_leads(&self.strategy, &mut haul.leads);
+            step_finds.add(&block.solution(), Method::Walk);
+        } else if !self.may_grow(block) || self.close(&block.solution(), &mut step_finds) {
+            step_finds.too_high += block.add_leads(&self.strategy, &mut step_finds.leads);
         }
-        haul
+        step_finds
     }
 
     /// Gives the solutions among a class and all that nearly fits it, and whether nothing could be
     /// added to the class itself.
-    pub fn extend(&mut self, class: &Class) -> (Haul, bool) {
-        let (mut haul, solution) = (Haul::default(), class.solution());
-        let is_maximal =
-            self.close(solution, &mut haul) && self.add_by_divisors(solution, &mut haul);
+    pub fn extend(&mut self, class: &Class) -> (StepFinds, bool) {
+        let (mut step_finds, solution) = (StepFinds::default(), class.solution());
+        let is_maximal = self.close(solution, &mut step_finds)
+            && self.add_by_divisors(solution, &mut step_finds);
         if is_maximal {
             let block = Block::of(solution);
-            haul.too_high += block.map_or(1, |it| it.add_leads(&self.strategy, &mut haul.leads));
+            step_finds.too_high +=
+                block.map_or(1, |it| it.add_leads(&self.strategy, &mut step_finds.leads));
         }
-        (haul, is_maximal)
+        (step_finds, is_maximal)
     }
 
     /// Whether the group law may give a block a further row or column.
@@ -65,7 +66,7 @@ impl Explorer {
     }
 
     /// Returns whether the group law adds nothing to the whole solution.
-    fn close(&mut self, solution: &Solution, haul: &mut Haul) -> bool {
+    fn close(&mut self, solution: &Solution, step_finds: &mut StepFinds) -> bool {
         let rows = solution.rows_by_group_law(&mut self.bordered);
         let columns = solution.transposed().rows_by_group_law(&mut self.bordered);
         if rows.is_empty() && columns.is_empty() {
@@ -73,11 +74,11 @@ impl Explorer {
         }
         let ([a, b], scale) = solution.with_fractions([&rows, &columns]);
         let old = solution.clone().scaled(&scale);
-        self.harvest(&Table::new(a, b), &old, Method::Closure, haul)
+        self.harvest(&Table::new(a, b), &old, Method::Closure, step_finds)
     }
 
     /// Returns whether no row or column fits the whole solution.
-    fn add_by_divisors(&mut self, solution: &Solution, haul: &mut Haul) -> bool {
+    fn add_by_divisors(&mut self, solution: &Solution, step_finds: &mut StepFinds) -> bool {
         let mut is_maximal = true;
         for sets in [solution.clone(), solution.transposed().ordered()] {
             let rows = self.further_rows(&sets, self.strategy.effort(sets.shape()));
@@ -87,14 +88,20 @@ impl Explorer {
                 let mut a = sets.a().to_vec();
                 a.extend(rows.iter().map(|row| row.at_scale(&scale)));
                 let table = Table::new(a, sets.b().to_vec());
-                is_maximal &= self.harvest(&table, &sets, Method::Extension, haul);
+                is_maximal &= self.harvest(&table, &sets, Method::Extension, step_finds);
             }
         }
         is_maximal
     }
 
     /// Adds what a table holds beside the `old` solution. Returns whether that is part of none.
-    fn harvest(&self, table: &Table, old: &Solution, method: Method, haul: &mut Haul) -> bool {
+    fn harvest(
+        &self,
+        table: &Table,
+        old: &Solution,
+        method: Method,
+        step_finds: &mut StepFinds,
+    ) -> bool {
         let is_notable = old.shape().covers(self.strategy.least);
         let least = if is_notable {
             self.strategy.least
@@ -108,11 +115,12 @@ impl Explorer {
             let is_larger = is_whole && other.shape() != old.shape();
             is_maximal &= !is_larger;
             if is_larger || !is_whole && other.shape().covers(self.strategy.least) {
-                haul.add(&other, method);
+                step_finds.add(&other, method);
             }
         }
         let near = self.strategy.near.iter();
-        haul.near_misses
+        step_finds
+            .near_misses
             .extend(near.flat_map(|&shape| table.near_misses(shape)));
         is_maximal
     }

@@ -17,6 +17,7 @@ struct Terms {
     terms: [Vec<i16>; PRIMES],
 }
 
+/// Further primes, up to 2000, find no more classes.
 static TERMS: Lazy<[Terms; 2]> = Lazy::new(|| {
     let mut small = small_primes().map(|p| p as u8);
     std::array::from_fn(|_| {

@@ -8,9 +8,9 @@ use super::strategy::Strategy;
 use super::table::NearMiss;
 use super::visit::Explorer;
 use super::walk::{Counts, Step, Walk};
-use crate::error::{Error, Result};
+use crate::error::{Error, Fault, Result, Setting};
 use crate::known::Known;
-use crate::search::finds::{Find, Sighting};
+use crate::search::finds::{Find, JournalEntry};
 use crate::search::job::{Job, thread_count, upright};
 use crate::search::saved::Saved;
 use crate::search::vectors::Vectors;
@@ -51,7 +51,7 @@ pub struct Hunting {
     walk: Walk,
     saved: Option<Box<dyn Saved>>,
     /// Whether an earlier run has extended and glued the seeds.
-    is_sown: bool,
+    has_seeds: bool,
     most_finds: u64,
     /// Finds that the journal has but the saved frontier came before. The walk meets them again.
     ahead: HashSet<u64>,
@@ -79,9 +79,9 @@ impl Hunt {
         open: impl FnOnce(&Job) -> Result<Option<Box<dyn Saved>>>,
     ) -> Result<Hunting> {
         if self.memory < 2 * OVERHEAD {
-            return Err(Error::input(format!(
-                "a hunt needs at least {}M of memory",
-                (2 * OVERHEAD) >> 20
+            return Err(Error::from(Fault::TooSmall(
+                Setting::Memory,
+                format!("{}M", (2 * OVERHEAD) >> 20),
             )));
         }
         let job = self.job()?;
@@ -98,7 +98,7 @@ impl Hunt {
         }
         let walk = Walk::new(strategy, frontier, counts.unwrap_or_default(), quarter / 2);
         Ok(Hunting {
-            is_sown: counts.is_some(),
+            has_seeds: counts.is_some(),
             hunt: self.clone(),
             job,
             vectors,
@@ -143,7 +143,7 @@ impl Hunting {
             thread_count(self.hunt.threads),
         );
         let control = self.hunt.control.until(deadline.map(|end| end + GRACE));
-        if self.is_sown {
+        if self.has_seeds {
             let seeds = self
                 .hunt
                 .seeds
@@ -231,7 +231,7 @@ impl Hunting {
         Ok(start.elapsed())
     }
 
-    fn deliver(&mut self, find: Sighting, listener: Listener) -> Result {
+    fn deliver(&mut self, find: JournalEntry, listener: Listener) -> Result {
         let is_wanted = self
             .job
             .wants(find.class.solution().shape(), self.hunt.keep);
@@ -258,10 +258,7 @@ impl Hunting {
             .drain(..)
             .try_for_each(|miss| listener(Event::NearMiss(miss)))?;
         if self.walk.counts.finds > self.most_finds {
-            return Err(Error::input(format!(
-                "--memory has room to tell {} classes apart, and that many are found; give it more",
-                self.most_finds
-            )));
+            return Err(Error::from(Fault::MemoryFull(self.most_finds)));
         }
         Ok(self
             .hunt
@@ -290,7 +287,7 @@ struct Shared<'a> {
     outcome: Result,
 }
 
-/// One thread: takes a step under the lock, does it outside, and brings back its haul.
+/// One thread: takes a step under the lock, does it outside, and brings back its finds.
 fn work(shared: &Mutex<Shared>, mut explorer: Explorer, stop: Stop) {
     let lock = || shared.lock().expect("no thread panicked");
     let mut guard = lock();
@@ -300,12 +297,12 @@ fn work(shared: &Mutex<Shared>, mut explorer: Explorer, stop: Stop) {
             break;
         };
         drop(guard);
-        let (haul, find) = match step {
+        let (step_finds, find) = match step {
             Step::Visit(visit) => (explorer.visit(&visit), None),
             Step::Follow(block) => (explorer.follow(&block), None),
             Step::Extend(find) => {
-                let (haul, is_maximal) = explorer.extend(&find.class);
-                (haul, is_maximal.then_some(find))
+                let (step_finds, is_maximal) = explorer.extend(&find.class);
+                (step_finds, is_maximal.then_some(find))
             }
         };
         if explorer.control.is_cancelled() {
@@ -317,7 +314,7 @@ fn work(shared: &Mutex<Shared>, mut explorer: Explorer, stop: Stop) {
             listener,
             outcome,
         } = &mut *guard;
-        hunt.walk.absorb(haul);
+        hunt.walk.absorb(step_finds);
         find.into_iter().for_each(|find| hunt.walk.accept(find));
         if outcome.is_ok() {
             *outcome = hunt.publish(*listener);

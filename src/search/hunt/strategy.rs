@@ -4,7 +4,7 @@ use super::lead::{Lead, Parent};
 use super::rating::{BIT, rating};
 use super::triple::{Triple, threes};
 use crate::algebra::curve::Row;
-use crate::error::{Error, Result};
+use crate::error::{Error, Fault, Result};
 use crate::search::{Job, Shard};
 use sumsq_check::Shape;
 
@@ -142,9 +142,7 @@ impl Strategy {
             )));
         }
         if wants_near && !goal.covers(NOTABLE) {
-            return Err(Error::input(format!(
-                "--near needs a --shape of at least {NOTABLE}"
-            )));
+            return Err(Error::from(Fault::NoNearMisses(NOTABLE)));
         }
         let needs_four_by_four =
             shapes().any(|shape| FOUR_BY_FOUR.covers(shape)) || wants_near && goal == NOTABLE;
@@ -174,12 +172,12 @@ impl Strategy {
             Parent::Larger => 18.0,
         };
         // Another shard's triple is taken only when this one has none of its own.
-        let trespass = if self.shard.owns(triple.key()) {
+        let foreign_shard_penalty = if self.shard.owns(triple.key()) {
             0.0
         } else {
             128.0
         };
-        let bits = (triple.columns()[2] as f32).log2() - bonus + trespass;
+        let bits = (triple.columns()[2] as f32).log2() - bonus + foreign_shard_penalty;
         let (cost, (rows, columns)) = ((bits * BIT) as i32 - rating(triple), Default::default());
         Lead {
             cost,

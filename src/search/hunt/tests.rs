@@ -116,9 +116,13 @@ fn extending_restores_a_row_at_any_scale() {
     for lost in 0..6 {
         let rows: Vec<_> = (0..6).filter(|&i| i != lost).collect();
         let part = whole.select(&rows, &[0, 1, 2, 3]).class();
-        let (haul, is_maximal) = explorer("6x4", false).extend(&part);
+        let (step_finds, is_maximal) = explorer("6x4", false).extend(&part);
         assert!(
-            !is_maximal && haul.classes.iter().any(|it| it.class == whole.class()),
+            !is_maximal
+                && step_finds
+                    .classes
+                    .iter()
+                    .any(|it| it.class == whole.class()),
             "{lost}"
         );
     }
@@ -260,9 +264,10 @@ fn the_rounds_of_a_rich_triple_lead_to_each_three_of_its_rows_once() {
     frontier.offer(explorer.strategy.lead(triple, Parent::FourByFour, 1));
     let mut counts = Vec::new();
     while let Some(visit) = frontier.next() {
-        let haul = explorer.visit(&visit);
-        let (again, others): (Vec<_>, Vec<_>) = haul.leads.into_iter().partition(|it| it.round > 0);
-        counts.push(others.len() as u64 + haul.too_high);
+        let step_finds = explorer.visit(&visit);
+        let (again, others): (Vec<_>, Vec<_>) =
+            step_finds.leads.into_iter().partition(|it| it.round > 0);
+        counts.push(others.len() as u64 + step_finds.too_high);
         for lead in again {
             assert!(lead.triple == triple && lead.cost > visit.lead.cost);
             frontier.offer(lead);
@@ -352,10 +357,7 @@ fn a_saved_frontier_comes_back_whole() {
 
 #[test]
 fn a_released_frontier_keeps_its_leads_and_its_visits() {
-    let (bytes, mut frontier) = (
-        include_bytes!("../../../tests/frozen/hunt/frontier.bin"),
-        Frontier::new(1 << 26),
-    );
+    let (bytes, mut frontier) = (include_bytes!("frontier-1.bin"), Frontier::new(1 << 26));
     let counts =
         snapshot::read(&bytes[..], &explorer("6x4", false).strategy, &mut frontier).unwrap();
     assert_eq!((counts.visits, counts.too_high), (60, 2));

@@ -15,26 +15,26 @@ use crate::algebra::curve::Row;
 use crate::algebra::words::word_lcm;
 use crate::control::Control;
 use crate::search::vectors::Vectors;
-use crate::search::{Method, Sighting};
+use crate::search::{JournalEntry, Method};
 
 use crate::solution::relations::Bordered;
 use crate::solution::{Member, Solution};
 
 /// What a step came upon.
 #[derive(Default)]
-pub struct Haul {
+pub struct StepFinds {
     pub leads: Vec<Lead>,
     pub blocks: Vec<Block>,
-    pub classes: Vec<Sighting>,
+    pub classes: Vec<JournalEntry>,
     pub near_misses: Vec<NearMiss>,
     /// Solutions and triples that were too high for machine words, and so not walked from.
     pub too_high: u64,
 }
 
-impl Haul {
+impl StepFinds {
     pub fn add(&mut self, solution: &Solution, method: Method) {
         let class = solution.class();
-        self.classes.push(Sighting { class, method });
+        self.classes.push(JournalEntry { class, method });
     }
 }
 
@@ -46,7 +46,7 @@ pub struct Explorer {
     chords: Chords,
     pub(super) sieve: Sieve,
     pub(super) bordered: Bordered,
-    /// Once this is cancelled, a haul may be incomplete.
+    /// Once this is cancelled, the finds of a step may be incomplete.
     pub(super) control: Control,
 }
 
@@ -68,19 +68,19 @@ impl Explorer {
 
     /// Only the lowest rows give columns, but every column is tried on all. A triple that was
     /// visited before comes again for the rows and columns of a better parent, or for a further round.
-    pub fn visit(&mut self, visit: &Visit) -> Haul {
-        let (mut haul, lead) = (Haul::default(), &visit.lead);
+    pub fn visit(&mut self, visit: &Visit) -> StepFinds {
+        let (mut step_finds, lead) = (StepFinds::default(), &visit.lead);
         let (triple, gauge) = (lead.triple, Gauge::new(lead));
         let Some(rows) = self.rows_if_promising(visit, gauge) else {
-            return haul;
+            return step_finds;
         };
         let wanted = self.strategy.rows_on_three_columns;
         if let Some(lowest) = wanted.and_then(|count| rows.get(..count)) {
             let a = Vec::from_iter(lowest.iter().map(Member::of_row));
-            haul.add(&Solution::of_members(&a, &triple.members()).0, Method::Walk);
+            step_finds.add(&Solution::of_members(&a, &triple.members()).0, Method::Walk);
         }
         if rows.len() < 5 {
-            return haul;
+            return step_finds;
         }
         let mut columns = Columns::new(triple, &rows);
         if lead.round == 0 {
@@ -101,18 +101,18 @@ impl Explorer {
             }
             for members in strategy::rows_in_leads(lead.round, rows.len()) {
                 let lead = self.lead_of_rows(members.map(|it| rows[it]));
-                haul.too_high += u64::from(lead.is_none());
-                haul.leads.extend(lead);
+                step_finds.too_high += u64::from(lead.is_none());
+                step_finds.leads.extend(lead);
             }
             if gauge.deserves_rounds(&rows) {
-                haul.leads.extend(strategy::next_round(lead));
+                step_finds.leads.extend(strategy::next_round(lead));
             }
         }
         for block in columns.blocks() {
-            haul.too_high += u64::from(block.is_none());
-            haul.blocks.extend(block);
+            step_finds.too_high += u64::from(block.is_none());
+            step_finds.blocks.extend(block);
         }
-        haul
+        step_finds
     }
 
     /// Listing rows is cheap, and their heights say more than the rating did.

@@ -1,4 +1,4 @@
-//! What the threads of a hunt share: which step comes next, and what becomes of its haul.
+//! What the threads of a hunt share: which step comes next, and what becomes of its finds.
 
 use super::block::Block;
 use super::frontier::{Frontier, Visit};
@@ -7,9 +7,9 @@ use super::lead::Lead;
 use super::strategy::Strategy;
 use super::table::NearMiss;
 use super::triple::mix;
-use super::visit::Haul;
+use super::visit::StepFinds;
 use crate::control::Control;
-use crate::search::{Method, Sighting};
+use crate::search::{JournalEntry, Method};
 use crate::solution::Class;
 use std::collections::{BTreeSet, HashSet, VecDeque};
 
@@ -20,7 +20,7 @@ const STARTS_OF_A_SHARD: usize = 64;
 pub enum Step {
     Visit(Visit),
     Follow(Block),
-    Extend(Sighting),
+    Extend(JournalEntry),
 }
 
 /// How far a hunt has come.
@@ -41,12 +41,12 @@ pub struct Walk {
     pub counts: Counts,
     /// Blocks that wait to be followed, and classes that wait to be extended.
     blocks: Vec<Block>,
-    candidates: VecDeque<Sighting>,
+    candidates: VecDeque<JournalEntry>,
     /// Every seed and find.
     found: HashSet<u64>,
     glue: Glue,
     /// Finds and near misses that are yet to be delivered.
-    pub finds: Vec<Sighting>,
+    pub finds: Vec<JournalEntry>,
     pub near_misses: Vec<NearMiss>,
 }
 
@@ -84,7 +84,7 @@ impl Walk {
             let parts = parts_of(class.solution());
             self.join(class, &parts);
             self.index(class, &parts);
-            self.candidates.push_back(Sighting {
+            self.candidates.push_back(JournalEntry {
                 class: class.clone(),
                 method: Method::Extension,
             });
@@ -136,21 +136,25 @@ impl Walk {
         }
     }
 
-    /// Takes in the haul of a step.
-    pub fn absorb(&mut self, haul: Haul) {
-        self.counts.too_high += haul.too_high;
-        self.counts.ratings += haul.leads.len() as u64;
-        self.near_misses.extend(haul.near_misses);
-        haul.leads
+    /// Takes in the finds of a step.
+    pub fn absorb(&mut self, step_finds: StepFinds) {
+        self.counts.too_high += step_finds.too_high;
+        self.counts.ratings += step_finds.leads.len() as u64;
+        self.near_misses.extend(step_finds.near_misses);
+        step_finds
+            .leads
             .into_iter()
             .for_each(|lead| self.frontier.offer(lead));
-        let blocks = haul.blocks.into_iter();
+        let blocks = step_finds.blocks.into_iter();
         self.blocks
             .extend(blocks.filter(|block| self.frontier.met.insert(block.key())));
-        haul.classes.into_iter().for_each(|it| self.propose(it));
+        step_finds
+            .classes
+            .into_iter()
+            .for_each(|it| self.propose(it));
     }
 
-    fn propose(&mut self, sighting: Sighting) {
+    fn propose(&mut self, sighting: JournalEntry) {
         let key = sighting.class.id().key();
         if !self.found.contains(&key) && self.frontier.met.insert(key) {
             self.candidates.push_back(sighting);
@@ -158,7 +162,7 @@ impl Walk {
     }
 
     /// Takes in a class to which nothing could be added.
-    pub fn accept(&mut self, find: Sighting) {
+    pub fn accept(&mut self, find: JournalEntry) {
         if self.found.contains(&find.class.id().key()) {
             return;
         }
@@ -178,7 +182,7 @@ impl Walk {
                 let joined = solution.class();
                 is_part |= class.is_part_of(&joined);
                 if joined != *class {
-                    self.propose(Sighting {
+                    self.propose(JournalEntry {
                         class: joined,
                         method: Method::Glue,
                     });

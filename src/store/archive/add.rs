@@ -7,7 +7,7 @@ use super::deposit::RECEIPTS;
 use super::deposits::{Deposits, Waiting};
 use super::layout::{Archive, Role};
 use crate::certificate::Layout;
-use crate::error::{Error, Result};
+use crate::error::{Error, Fault, Result};
 use crate::limit::Limit;
 use crate::solution::ClassId;
 use crate::store::disk::{self, Volume};
@@ -219,5 +219,5 @@ impl<'a> Planner<'a> {
 }
 
 fn clash(path: &Path) -> Error {
-    Error::input("two different things would have this one name").in_path(path)
+    Error::from(Fault::NameClash).in_path(path)
 }

@@ -3,12 +3,11 @@
 use super::deposit::{Deposit, SOLUTIONS};
 use super::layout::Archive;
 use crate::certificate::{Certificate, Origin};
-use crate::error::{Error, Result};
+use crate::error::{Error, Fault, Result};
 use crate::known::{Contents, Credit, Filed, Known, KnownClass};
 use crate::solution::{Class, Solution};
 use crate::store::guard::Guard;
 use crate::store::replacement::{Replacement, Version};
-use crate::wording::short;
 use serde::Deserialize;
 use std::path::{Path, PathBuf};
 use std::{fs, thread};
@@ -79,12 +78,7 @@ impl Archive {
                     .transpose()?,
             );
         }
-        let unknown = || {
-            Error::input(format!(
-                "the class {} is in neither the archive nor the built-in catalogue",
-                short(id)
-            ))
-        };
+        let unknown = || Fault::UnknownClass(id.into()).into();
         Some(found).filter(|it| !it.is_empty()).ok_or_else(unknown)
     }
 

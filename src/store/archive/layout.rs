@@ -3,7 +3,7 @@
 use super::deposit::{Deposit, FAMILIES, RECEIPTS, SOLUTIONS};
 use crate::certificate::Certificate;
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{Error, Fault, Result};
 use crate::known::Receipt;
 use crate::store::files::{has_ending, read_text};
 use crate::store::lock::LOCK;
@@ -61,11 +61,7 @@ impl Archive {
         if archive.exists() || is_empty() {
             return Ok(archive);
         }
-        Err(Error::input(format!(
-            "no archive here, since it has no folder {SOLUTIONS}, {FAMILIES} or {RECEIPTS}; \
-             name one with --archive, or start one with `sumsq archive add`"
-        ))
-        .in_path(&archive.root))
+        Err(Error::from(Fault::NotAnArchive).in_path(&archive.root))
     }
 
     /// Whether the folder has the layout of an archive.

@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 use sumsq::{
-    Error, Extension, Fault, Fraction, Generator, Item, Known, Layout, Parameter, Result, Solution,
+    Error, ErrorKind, Extension, Fault, Fraction, Generator, Item, Known, Layout, Parameter,
+    Result, Setting, Solution,
 };
 
 #[expect(clippy::disallowed_types, reason = "a browser does not fork")]
@@ -46,19 +47,34 @@ fn solution(solution: &Solution) -> Value {
     })
 }
 
+/// An error's message, with each setting named as the page labels it.
+pub fn words(error: &Error) -> String {
+    error.message(|setting, value| {
+        let label = match setting {
+            Setting::Form => "The numbers are".into(),
+            Setting::Thousands => "Digits are grouped by".into(),
+            _ => setting.to_string(),
+        };
+        value.map_or(format!("“{label}”"), |value| {
+            format!("“{label} {value}”")
+        })
+    })
+}
+
 pub fn failure(error: &Error) -> Value {
-    let (outcome, typo) = match error.fault() {
-        Fault::NotASolution { .. } | Fault::Repeated { .. } => ("false", typo(error.fault())),
-        Fault::Refused(refusal) if refusal.rule().is_some() => ("invalid", None),
-        Fault::Refused(_) => ("unjudged", None),
-        _ => ("unread", None),
+    let outcome = match (error.fault(), error.kind()) {
+        (Fault::Refused(_), ErrorKind::Refuted) => "invalid",
+        (Fault::Refused(_), _) => "unjudged",
+        (_, ErrorKind::Refuted) => "false",
+        (_, ErrorKind::Limit) => "limit",
+        _ => "unread",
     };
     json!({
         "kind": "failure",
         "outcome": outcome,
         "line": error.place().line,
-        "message": error.to_string(),
-        "typo": typo,
+        "message": words(error),
+        "typo": typo(error.fault()),
     })
 }
 

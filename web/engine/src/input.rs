@@ -36,7 +36,7 @@ impl<'a> Input<'a> {
                 Entry::Note(note) if items < SHOWN => {
                     entries.push(json!({"kind": "note", "text": note.to_string()}));
                 }
-                Entry::Note(_) => {}
+                _ => {}
             }
             Ok(())
         })?;

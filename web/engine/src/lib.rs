@@ -47,7 +47,7 @@ struct Request {
 /// Does one job. If that fails, the answer is `{"error": …}`.
 #[wasm_bindgen]
 pub fn call(request: &str, bytes: &[u8]) -> String {
-    let answer = answer(request, bytes).unwrap_or_else(|it| json!({"error": it.to_string()}));
+    let answer = answer(request, bytes).unwrap_or_else(|it| json!({"error": answers::words(&it)}));
     answer.to_string()
 }
 

@@ -1,8 +1,8 @@
 //! Receipts: what an exhaustive search says that it covered.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Fault, Result};
 use crate::solution::Class;
-use crate::wording::{as_text, short};
+use crate::wording::as_text;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
@@ -101,10 +101,7 @@ impl Receipt {
             .and_then(|it| it.as_str())
             .filter(|it| *it != FORMAT)
         {
-            return Err(Error::input(format!(
-                "the format is `{}`, and this release reads receipts in `{FORMAT}`",
-                short(other)
-            )));
+            return Err(Error::from(Fault::UnknownFormat(other.into(), FORMAT)));
         }
         let Schema {
             shape,

@@ -1,14 +1,106 @@
-//! Reads the keys `curve` and `points` of a family file.
+//! The curve on which the two parameters of a family lie, and the keys `curve` and `points`.
 
-use super::family::Formula;
-use super::family_curve::{Equation, FamilyCurve};
-use super::family_text::{File, List};
-use crate::algebra::curve::{Model, Point};
-use crate::algebra::expression::{Arithmetic, Quotients};
+use super::formulas::Formula;
+use super::text::{Array, File};
+use crate::algebra::curve::{Model, Point, Quartic, combinations};
+use crate::algebra::expression::{Arithmetic, Cause, Quotients};
+use crate::algebra::{fraction::Fraction, polynomial::Polynomial};
 use crate::error::{Error, Result};
+use crate::generators::derivation::degenerate;
 use crate::limit::Limit;
 use crate::wording::{one_line, short};
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
 use toml::{Spanned, Value};
+
+/// The equation (factor y)^2 = f(x), where x and y are the parameters.
+pub struct Equation {
+    /// The coefficients of a cubic or a quartic, from the constant up.
+    pub f: [BigInt; 5],
+    pub factor: BigInt,
+    /// Which parameter is x.
+    pub x: usize,
+}
+
+pub struct FamilyCurve {
+    /// The equation as the file has it.
+    pub text: String,
+    pub equation: Equation,
+    pub model: Model,
+    /// The file's points, on the model's cubic.
+    pub points: Vec<Point>,
+}
+
+impl Equation {
+    /// The curve on which a polynomial in the two parameters is 0, if it has this form.
+    pub fn of(polynomial: &Polynomial) -> Option<Self> {
+        (0..2).find_map(|x| {
+            let (mut f, mut leading) = (<[BigInt; 5]>::default(), None);
+            for (powers, coefficient) in polynomial.terms() {
+                match (powers[x], powers[1 - x]) {
+                    (0, 2) => leading = Some(coefficient),
+                    (power @ 0..=4, 0) => f[usize::from(power)] = -coefficient,
+                    _ => return None,
+                }
+            }
+            let leading = leading.filter(|_| !f[3].is_zero() || !f[4].is_zero())?;
+            let (f, factor) = (f.map(|c| c * leading), leading.abs());
+            Some(Self { f, factor, x })
+        })
+    }
+
+    /// The point of y^2 = f(x) that the parameters stand for, if they satisfy the equation.
+    pub fn point(&self, parameters: &[Fraction]) -> Option<Point> {
+        let y = &parameters[1 - self.x] * &self.factor.clone().into();
+        let point = Point {
+            x: parameters[self.x].clone(),
+            y,
+        };
+        Quartic(self.f.clone().map(Fraction::from))
+            .has(&point)
+            .then_some(point)
+    }
+
+    /// What y is multiplied by to give its parameter.
+    pub fn inverse_factor(&self) -> Fraction {
+        Fraction::new(1, self.factor.clone()).expect("the factor is not 0")
+    }
+
+    /// Two values in the order of the parameters.
+    pub fn ordered<T>(&self, x: T, y: T) -> Vec<T> {
+        if self.x == 0 { vec![x, y] } else { vec![y, x] }
+    }
+}
+
+impl FamilyCurve {
+    pub fn require_point(&self, parameters: &[Fraction]) -> Result {
+        let off = || degenerate(format!("the point is not on the curve {}", self.text));
+        self.equation.point(parameters).map(drop).ok_or_else(off)
+    }
+
+    /// The parameters at every combination of the points that is not at infinity, small ones first.
+    pub fn combinations(&self) -> impl Iterator<Item = Result<Vec<Fraction>>> {
+        let images = combinations(&self.model.cubic, &self.points);
+        images.filter_map(|image| match self.model.back(image) {
+            Ok(Point { x, y }) => Some(Ok(self
+                .equation
+                .ordered(x, &y * &self.equation.inverse_factor()))),
+            Err(Cause::DivisionByZero) => None,
+            Err(cause) => Some(Err(cause.into())),
+        })
+    }
+
+    /// A point of the cubic whose x is no integer, which shows that it has infinitely many.
+    pub fn witness(&self) -> Result<Point> {
+        let multiples = self
+            .points
+            .iter()
+            .filter_map(|it| self.model.cubic.fractional_multiple(it));
+        multiples.min_by_key(|it| it.x.height()).ok_or_else(|| {
+            Error::refuted("every given point has finite order, so they do not show that the curve has infinitely many; add one of infinite order to `points`")
+        })
+    }
+}
 
 const POINTS: Limit = Limit::new(100, "points");
 const FORM: &str =
@@ -16,10 +108,10 @@ const FORM: &str =
 
 impl File {
     /// `names` are those of the two parameters, and then those of the definitions.
-    pub(super) fn curve(
+    pub fn curve(
         &self,
         written: Spanned<String>,
-        points: Spanned<Vec<List<Value>>>,
+        points: Spanned<Vec<Array<Value>>>,
         names: &[String],
         definitions: &[Formula],
     ) -> Result<FamilyCurve> {
@@ -92,7 +184,7 @@ impl File {
 
     fn curve_point(
         &self,
-        pair: List<Value>,
+        pair: Array<Value>,
         equation: &Equation,
         names: &[String],
     ) -> Result<Point> {

@@ -1,8 +1,17 @@
-//! Everything that an archive holds, as values.
+//! Everything that an archive holds, as values, and the tables and pages that are made of it.
 
-use super::credit::{Credit, KnownClass};
-use super::receipt::Receipt;
+mod credit;
+mod listing;
+mod plot;
+mod receipt;
+mod records;
+mod report;
+
+pub use listing::Listing;
+pub use receipt::Receipt;
+
 use crate::certificate::Certificate;
+use crate::known::credit::{Credit, KnownClass};
 use crate::solution::Class;
 use serde::Serialize;
 use std::collections::BTreeMap;

@@ -4,12 +4,12 @@
 //! a large archive stays quick. The templates escape every value, the script writes only text,
 //! and the content security policy lets no other script run.
 
-use super::contents::Contents;
-use super::credit::UNSOURCED;
+use super::Contents;
 use super::plot::plot;
 use super::records::{Record, Standing, standings};
 use crate::certificate::Certificate;
 use crate::error::Result;
+use crate::known::credit::UNSOURCED;
 use crate::solution::Class;
 use base64ct::{Base64, Encoding};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
@@ -65,8 +65,8 @@ impl Contents {
                     link rel="icon" href="data:,";
                     title { (TITLE) }
                     style {
-                        (PreEscaped(include_str!("page/look.css")))
-                        (PreEscaped(include_str!("page/report.css")))
+                        (PreEscaped(include_str!("../page/look.css")))
+                        (PreEscaped(include_str!("../page/report.css")))
                     }
                 }
                 body { main {
@@ -99,8 +99,8 @@ fn script_text(data: &Value) -> String {
 /// The two modules as one. A browser hashes a script after it has normalized the line ends.
 fn script() -> String {
     let modules = [
-        include_str!("page/elements.js"),
-        include_str!("page/report.js"),
+        include_str!("../page/elements.js"),
+        include_str!("../page/report.js"),
     ];
     let lines = modules.into_iter().flat_map(str::lines);
     Vec::from_iter(lines.filter(|line| !line.starts_with("import "))).join("\n")

@@ -1,23 +1,22 @@
-"""Solutions, and what can be done with one."""
+"""A solution, its certificate and its identity. Each gives the others, so they share a module."""
 
 from __future__ import annotations
 
+import os
+import warnings
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from functools import total_ordering
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypeVar
+from dataclasses import dataclass, field
+from functools import cache, total_ordering
+from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
 from . import _native
 from ._arguments import Number, Path, Shape, ShapeLike, Texts, count, members, shape_text, texts
-from ._certificate import Certificate, Format, check
 from ._display import html_table
-from ._errors import InputError
+from ._errors import CopyWarning, InputError
 from ._key import Key
 from ._run import Run
 
-if TYPE_CHECKING:
-    from ._known import Identity
-
+Format: TypeAlias = Literal["text", "latex", "csv", "gp", "lean", "differences", "shifts"]
 Described: TypeAlias = tuple[_native.Sets, Sequence[tuple[str, str]]]
 S = TypeVar("S", bound="Solution")
 
@@ -100,9 +99,7 @@ class Solution:
 
     def identify(self) -> Identity:
         """How it stands to the classes and families of the built-in catalogue."""
-        from ._known import catalogue  # That module imports this one.
-
-        return catalogue().identify(self)
+        return identity(built_in(), self)
 
     def extend(
         self,
@@ -163,7 +160,7 @@ class Solution:
 
     def _draft(self, raw: bool) -> _native.Draft:
         if self._own is None:
-            return self._sets.draft(self._claims, raw)
+            return _native.Draft(self._sets, self._claims, raw)
         return self._own.fresh_draft() if isinstance(self._own, _native.Checked) else self._own
 
     def export(self, format: Format = "text", *, transpose: bool = False) -> str:
@@ -191,7 +188,7 @@ class Solution:
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
         Solution.__init__(self, *state["_sets"])
-        self._own = None if state["_own"] is None else check(state["_own"])._checked
+        self._own = None if state["_own"] is None else _native.Checked(state["_own"])
 
     def __repr__(self) -> str:
         a, b = (", ".join(map(_native.digits, it)) for it in (self.a, self.b))
@@ -253,3 +250,158 @@ class Extension(Solution):
     def maximality(self) -> tuple[Maximality, Maximality]:
         """What is established about A, and about B."""
         return self._maximality
+
+
+class Certificate:
+    """A certificate that the independent checker has accepted.
+
+    Get one from ``check``, ``prove`` or ``Solution.certificate``. It prints as the verdict.
+    """
+
+    def __init__(self, checked: _native.Checked) -> None:
+        if not isinstance(checked, _native.Checked):
+            raise TypeError("a Certificate comes from sumsq.check, or from Solution.certificate")
+        self._checked = checked
+
+    @property
+    def shape(self) -> Shape:
+        """The sizes of A and B."""
+        return Shape(*self._checked.shape())
+
+    @property
+    def solution(self) -> Solution | None:
+        """The sets as they stand in the certificate, or ``None`` for a family."""
+        described = self._checked.solution()
+        return None if described is None else Solution._of(described, self._checked)
+
+    @property
+    def infinite(self) -> bool:
+        """Whether it is a family that holds infinitely many classes."""
+        return self._checked.is_infinite()
+
+    @property
+    def origin(self) -> dict[str, str]:
+        """What it claims about where it came from. None of that is checked."""
+        return dict(self._checked.origin())
+
+    @property
+    def digest(self) -> str:
+        """The SHA-256 of all but its signatures."""
+        return self._checked.digest()
+
+    @property
+    def signed_by(self) -> tuple[str, ...]:
+        """The fingerprint of each key that has signed it. Anyone can make a key."""
+        return tuple(self._checked.keys())
+
+    def sign(self, key: Key | Path) -> Certificate:
+        """The same certificate, with one more signature."""
+        signer = key if isinstance(key, Key) else Key(key)
+        return Certificate(self._checked.draft().signed(signer._key).checked())
+
+    def to_json(self, *, one_line: bool = False) -> str:
+        """The text of the certificate. With ``one_line`` it suits a file of JSON Lines."""
+        return self._checked.json(one_line)
+
+    def save(self, path: Path, *, force: bool = False) -> None:
+        """Writes it to a file, in one step.
+
+        If the file held anything that this certificate lacks, that is kept as ``NAME.old1`` or the
+        next such name, and a ``CopyWarning`` says so. With ``force``, no copy is kept.
+        """
+        if (copy := self._checked.save(path, force)) is not None:
+            message = f"what {os.fspath(path)!r} held is now in {os.fspath(copy)!r}"
+            warnings.warn(message, CopyWarning, stacklevel=2)
+
+    def export(self, format: Format = "text", *, transpose: bool = False) -> str:
+        """The certificate for people or for another tool, as ``sumsq show --as`` writes it."""
+        return self._checked.export(format, transpose)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Certificate):
+            return NotImplemented
+        return (self.digest, self.signed_by) == (other.digest, other.signed_by)
+
+    def __hash__(self) -> int:
+        return hash(self.digest)
+
+    def __getstate__(self) -> str:
+        return self.to_json(one_line=True)
+
+    def __setstate__(self, json: str) -> None:
+        self._checked = _native.Checked(json)
+
+    def __str__(self) -> str:
+        return f"valid: {self._checked.verdict()}"
+
+    def __repr__(self) -> str:
+        return f"<Certificate {self}>"
+
+
+@dataclass(frozen=True)
+class KnownClass:
+    """A class of the catalogue, and what its certificates claim. None of the claims is checked."""
+
+    solution: Solution
+    sources: tuple[str, ...]
+    authors: tuple[str, ...]
+    generators: tuple[str, ...]
+
+
+class FamilyValue(NamedTuple):
+    """A built-in family, and settings such as ``"x=-12 y=16"`` at which it gives a class."""
+
+    generator: str
+    parameters: str
+    source: str | None
+
+
+@dataclass(frozen=True)
+class Identity:
+    """How a class stands to the known ones. It prints as ``sumsq identify`` does.
+
+    ``status`` says whether it is ``"known"``, else a ``"part"`` of a known class, else a value of a
+    ``"family"``, or else ``"unknown"``. No collection is complete, so someone may have found an
+    unknown class before. ``in_sources`` says whether a publication has it in one of those ways.
+    """
+
+    status: Literal["known", "part", "family", "unknown"]
+    in_sources: bool
+    sources: tuple[str, ...]
+    authors: tuple[str, ...]
+    generators: tuple[str, ...]
+    part_of: tuple[KnownClass, ...]
+    contains: tuple[KnownClass, ...]
+    families: tuple[FamilyValue, ...]
+    _text: str = field(repr=False)
+
+    @property
+    def known(self) -> bool:
+        """Whether this very class is in the catalogue."""
+        return self.status == "known"
+
+    def __str__(self) -> str:
+        return self._text
+
+
+def known_class(entry: _native._Entry) -> KnownClass:
+    sets, credit = entry
+    return KnownClass(Solution._of((sets, ())), *map(tuple, credit))
+
+
+def identity(known: _native.Known, solution: Solution) -> Identity:
+    status, in_sources, credit, wholes, parts, values, text = known.identify(solution._sets)
+    return Identity(
+        status,
+        in_sources,
+        tuple(credit[0]),
+        tuple(credit[1]),
+        tuple(credit[2]),
+        tuple(map(known_class, wholes)),
+        tuple(map(known_class, parts)),
+        tuple(map(FamilyValue._make, values)),
+        text,
+    )
+
+
+built_in = cache(lambda: _native.Known(None))

@@ -1,10 +1,10 @@
 //! n x 2 for any n. Whenever N = st, both (t - s)^2 and (t - s)^2 + 4N are squares.
 
-use super::derivation::Derivation;
-use super::generator::{Generator, Parameter, Recipe, count};
 use crate::algebra::factor::{Pieces, divisors};
 use crate::algebra::fraction::Fraction;
 use crate::error::Result;
+use crate::generators::derivation::Derivation;
+use crate::generators::generator::{Generator, Parameter, Recipe, count};
 use num_bigint::BigInt;
 use sumsq_check::limits::SUMS;
 

@@ -2,14 +2,14 @@
 //!
 //! Numbers in brackets are the paper's equations.
 
-use super::derivation::{Derivation, degenerate};
-use super::generator::{Generator, Parameter, Recipe, count};
 use super::workings::Workings;
 use crate::algebra::curve::Quartic;
 use crate::algebra::fraction::Fraction;
 use crate::algebra::integer::digits;
 use crate::certificate::sets_of_matrices;
 use crate::error::Result;
+use crate::generators::derivation::{Derivation, degenerate};
+use crate::generators::generator::{Generator, Parameter, Recipe, count};
 use crate::limit::Limit;
 use std::collections::BTreeMap;
 use sumsq_check::limits::DIGITS;

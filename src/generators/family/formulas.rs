@@ -1,11 +1,11 @@
 //! A family of formulas, which can be evaluated in numbers or in polynomials.
 
-use super::derivation::{Derivation, no_value};
-use super::family_curve::FamilyCurve;
-use super::family_text::File;
+use super::curve::FamilyCurve;
+use super::text::File;
 use crate::algebra::expression::{Arithmetic, Cause, Expression, Flaw, Numbers};
 use crate::algebra::fraction::Fraction;
 use crate::error::{Error, Result};
+use crate::generators::derivation::{Derivation, no_value};
 use crate::wording::one_line;
 use std::ops::Range;
 use std::sync::Arc;
@@ -13,11 +13,11 @@ use sumsq_check::Shape;
 use toml::Spanned;
 
 pub struct Family {
-    pub(super) file: Arc<File>,
+    pub file: Arc<File>,
     /// Each may use the parameters and the definitions before it.
-    pub(super) definitions: Vec<Formula>,
-    pub(super) members: Members,
-    pub(super) curve: Option<Box<FamilyCurve>>,
+    pub definitions: Vec<Formula>,
+    pub members: Members,
+    pub curve: Option<Box<FamilyCurve>>,
 }
 
 /// The two ways to give the sets. No list is empty, and the rows have one length.
@@ -32,11 +32,11 @@ pub enum Members {
 
 pub struct Formula {
     /// The name that it defines, or the member that it gives, such as `a2`.
-    pub(super) label: String,
+    pub label: String,
     /// The string of the file, of which the expression is this part.
     written: Spanned<String>,
     part: Range<usize>,
-    pub(super) expression: Expression,
+    pub expression: Expression,
 }
 
 /// The value of every formula of a family.

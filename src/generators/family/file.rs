@@ -1,8 +1,8 @@
 //! Reads families from TOML, the built-in ones and users' alike, and points at what is wrong.
 
-use super::family::{Family, Formula, Members};
-use super::family_text::{File, List};
-use super::generator::{Generator, Parameter, Recipe};
+use super::formulas::{Family, Formula, Members};
+use super::text::{Array, File};
+use crate::generators::generator::{Generator, Parameter, Recipe};
 
 use crate::algebra::fraction::Fraction;
 use crate::certificate::require_size;
@@ -25,16 +25,16 @@ const DEFINITIONS: Limit = Limit::new(500, "`let` lines");
 #[serde(deny_unknown_fields)]
 struct Table {
     source: Option<Spanned<String>>,
-    parameters: List<String>,
+    parameters: Array<String>,
     #[serde(default, rename = "let")]
     definitions: Vec<Spanned<String>>,
-    a: Option<List<Value>>,
-    b: Option<List<Value>>,
-    roots: Option<Spanned<Vec<List<Value>>>>,
+    a: Option<Array<Value>>,
+    b: Option<Array<Value>>,
+    roots: Option<Spanned<Vec<Array<Value>>>>,
     curve: Option<Spanned<String>>,
-    points: Option<Spanned<Vec<List<Value>>>>,
-    example: Option<List<Value>>,
-    /// These two are notes for the reader, allowed so that a built-in table can be copied whole.
+    points: Option<Spanned<Vec<Array<Value>>>>,
+    example: Option<Array<Value>>,
+    /// A user's file may have these two as notes.
     #[serde(default, rename = "example_a")]
     _example_a: IgnoredAny,
     #[serde(default, rename = "example_b")]
@@ -42,7 +42,7 @@ struct Table {
 }
 
 pub fn built_in() -> Vec<Generator> {
-    let text = include_str!("../../data/families.toml").into();
+    let text = include_str!("../../../data/families.toml").into();
     let name = "families.toml".into();
     let file = Arc::new(File {
         name,
@@ -179,7 +179,7 @@ impl File {
         Ok(line)
     }
 
-    fn parameter_names(&self, list: &List<String>) -> Result<Vec<String>> {
+    fn parameter_names(&self, list: &Array<String>) -> Result<Vec<String>> {
         if !(1..=PARAMETERS).contains(&list.get_ref().len()) {
             let message = format!("a family has from 1 to the limit of {PARAMETERS} parameters");
             return Err(self.error(list.span().start, message));
@@ -220,7 +220,7 @@ impl File {
         ))
     }
 
-    fn examples(&self, list: Option<List<Value>>, count: usize) -> Result<Vec<Option<Fraction>>> {
+    fn examples(&self, list: Option<Array<Value>>, count: usize) -> Result<Vec<Option<Fraction>>> {
         let Some(list) = list else {
             return Ok(vec![None; count]);
         };
@@ -248,7 +248,7 @@ impl File {
     fn formulas(
         &self,
         what: &str,
-        list: List<Value>,
+        list: Array<Value>,
         label: impl Fn(usize) -> String,
         names: &[String],
     ) -> Result<Vec<Formula>> {
@@ -261,7 +261,7 @@ impl File {
 
     fn roots(
         &self,
-        table: Spanned<Vec<List<Value>>>,
+        table: Spanned<Vec<Array<Value>>>,
         names: &[String],
     ) -> Result<Vec<Vec<Formula>>> {
         let Some(columns) = table.get_ref().first().map(|row| row.get_ref().len()) else {
@@ -272,7 +272,7 @@ impl File {
         } else {
             ""
         };
-        let row = |(i, row): (usize, List<Value>)| match row.get_ref().len() {
+        let row = |(i, row): (usize, Array<Value>)| match row.get_ref().len() {
             length if length == columns => {
                 self.formulas("the row", row, |j| format!("r{i}{comma}{j}"), names)
             }

@@ -4,13 +4,13 @@
 //! group, so sums of known rows are rows. One square must clear every denominator, so the rows
 //! with the smallest denominators are taken first.
 
-use super::derivation::{Derivation, degenerate};
-use super::generator::{Generator, Parameter, Recipe, count};
 use crate::algebra::curve::{Cubic, Point};
 use crate::algebra::factor::{Factorer, Pieces, divisor_count};
 use crate::algebra::fraction::Fraction;
 use crate::algebra::integer::{digits, exact_sqrt, lcm};
 use crate::error::{Error, Fault, Result};
+use crate::generators::derivation::{Derivation, degenerate};
+use crate::generators::generator::{Generator, Parameter, Recipe, count};
 use crate::limit::Limit;
 use crate::solution::{Gap, Member, require_distinct};
 use crate::wording::short;

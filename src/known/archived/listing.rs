@@ -1,24 +1,15 @@
 //! The classes of an archive as rows of data, for other programs.
 
-use super::contents::{Contents, is_wanted};
 use super::records::{Standing, standings};
+use super::{Contents, is_wanted};
 use crate::wording::joined;
 use num_bigint::BigInt;
 use serde::Serialize;
+use strum::{Display, EnumMessage, EnumString, VariantArray};
 use sumsq_check::Shape;
 
 /// A format with one row for each class. Its name is the variant's, in lower case.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    strum::Display,
-    strum::EnumMessage,
-    strum::EnumString,
-    strum::VariantArray,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, EnumMessage, EnumString, VariantArray)]
 #[strum(serialize_all = "lowercase", ascii_case_insensitive)]
 #[non_exhaustive]
 pub enum Listing {

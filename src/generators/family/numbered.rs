@@ -1,12 +1,12 @@
 //! `point=1..50`: the solutions of a family on a curve, by their place in a fixed order.
 
-use super::derivation::Derivation;
-use super::family::Family;
-use super::family_curve::FamilyCurve;
-use super::generator::Parameter;
-use crate::algebra::expression::{Arithmetic, Residues};
+use super::curve::FamilyCurve;
+use super::formulas::Family;
+use crate::algebra::expression::{Arithmetic, Modular};
 use crate::algebra::fraction::Fraction;
 use crate::error::{Error, Fault, Result};
+use crate::generators::derivation::Derivation;
+use crate::generators::generator::Parameter;
 use crate::solution::require_distinct;
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
@@ -113,7 +113,7 @@ fn is_degenerate(outcome: &Result<Derivation>) -> bool {
 
 /// Members that differ modulo a prime are distinct.
 fn is_surely_sound(family: &Family, point: &[Fraction]) -> bool {
-    let residues = &mut Residues(1);
+    let residues = &mut Modular(1);
     let point = point
         .iter()
         .map(|it| residues.fraction(it).ok())

@@ -1,11 +1,11 @@
 //! The records of each shape, for the report and as Markdown.
 
-use super::catalogue;
-use super::contents::Contents;
-use super::credit::{KnownClass, UNSOURCED};
-use super::identity::Known;
+use super::Contents;
 use super::receipt::Receipt;
 use crate::error::{Error, Result};
+use crate::known::catalogue;
+use crate::known::credit::{KnownClass, UNSOURCED};
+use crate::known::identity::Known;
 use crate::solution::Class;
 use crate::wording::{joined, short};
 use std::collections::BTreeSet;
@@ -130,7 +130,13 @@ impl Contents {
 
     /// The list of classes that a build of this library takes from `data/catalogue.txt`.
     pub fn catalogue(&self) -> String {
-        catalogue::text(self.entries())
+        let line = |KnownClass { class, credit }: &KnownClass| {
+            let claims = credit.claims().map(|(key, text)| format!("\t{key}={text}"));
+            format!("{class}{}\n", claims.collect::<String>())
+        };
+        let mut lines: Vec<_> = self.entries().map(line).collect();
+        lines.sort();
+        lines.concat()
     }
 }
 

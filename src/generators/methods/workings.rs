@@ -1,9 +1,9 @@
 //! A sheet of named values, so that a method reads like the paper and can show its steps.
 
-use super::derivation::{Derivation, no_value};
 use crate::algebra::expression::{Expression, Numbers};
 use crate::algebra::fraction::Fraction;
 use crate::error::Result;
+use crate::generators::derivation::{Derivation, no_value};
 
 pub struct Workings {
     names: Vec<String>,

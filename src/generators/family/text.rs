@@ -6,7 +6,7 @@ use crate::error::{Error, Place, Result};
 use sumsq_check::printable;
 use toml::{Spanned, Value};
 
-pub type List<T> = Spanned<Vec<Spanned<T>>>;
+pub type Array<T> = Spanned<Vec<Spanned<T>>>;
 
 pub struct File {
     pub name: String,
@@ -73,6 +73,5 @@ fn with_pointer(error: Error, before: &str, after: &str) -> Error {
         printable(&after, CONTEXT),
         " ".repeat(before.chars().count()),
     );
-    let message = format!("{error}\n  {before}{after}\n  {indent}^");
-    error.worded(message)
+    error.followed_by(&format!("\n  {before}{after}\n  {indent}^"))
 }

@@ -8,7 +8,9 @@ from ._errors import InputError
 from ._run import Run
 from ._values import Solution
 
-Form: TypeAlias = Literal["sets", "roots", "squares", "border", "differences", "matrices", "shifts"]
+Form: TypeAlias = Literal[
+    "sets", "roots", "squares", "border", "differences", "matrices", "shifts", "axes"
+]
 Thousands: TypeAlias = Literal["none", "comma", "point", "space"]
 
 

@@ -16,7 +16,7 @@ from ._errors import CopyWarning, InputError
 from ._key import Key
 from ._run import Run
 
-Format: TypeAlias = Literal["text", "latex", "csv", "gp", "lean", "differences", "shifts"]
+Format: TypeAlias = Literal["text", "latex", "csv", "gp", "lean", "differences", "shifts", "axes"]
 Described: TypeAlias = tuple[_native.Sets, Sequence[tuple[str, str]]]
 S = TypeVar("S", bound="Solution")
 

@@ -3,6 +3,7 @@
 pub mod curve;
 pub mod expression;
 pub mod factor;
+pub mod fingerprint;
 pub mod fraction;
 pub mod integer;
 pub mod lifting;

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 /// Check a solution that you bring, and write its certificate
 ///
-/// It may be plain text, Markdown, LaTeX, Python, PARI/GP, JSON, CSV or TSV, with fractions and
+/// It may stand in any text, such as a post, a paper, a program, a log or a table, with fractions and
 /// arithmetic such as 282^2-18^2. If it is no solution, the failing sums are shown.
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -38,9 +38,11 @@ pub fn run(arguments: Arguments) -> Result {
         };
         let (place, certified) = (&item.place, item.certify(&arrangement)?);
         writer.write(certified.draft).map_err(|error| error.at(place))?;
-        let solution = certified.solution;
-        let (shape, height, id) = (solution.shape().with_article(), short(solution.height()), solution.class().id());
-        batch.say(format_args!("{place}: {shape} solution of height {height}, class {id}"));
+        batch.say(|| {
+            let solution = &certified.solution;
+            let (shape, height) = (solution.shape().with_article(), short(solution.height()));
+            format!("{place}: {shape} solution of height {height}, class {}", solution.class().id())
+        });
         warn_of_signatures(&item, &guard);
         if certified.lost_evidence {
             note(format_args!("{place}: its evidence of maximality does not carry over to these sets; `sumsq extend` makes more"));

@@ -69,7 +69,7 @@ pub fn run(arguments: Arguments) -> Result {
             Ok(item) => item,
             Err(error) => return batch.report(error, arguments.json),
         };
-        let say = |text: String| batch.say(format_args!("{}: {text}", item.place));
+        let say = |text: String| batch.say(|| format!("{}: {text}", item.place));
         let (bar, listener) = progress("{elapsed}: factoring and trying divisors {bar:30}");
         extender.control = Control::default().with_progress(listener);
         let reached = item.extend(&extender, arguments.shape);

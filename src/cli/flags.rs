@@ -71,9 +71,9 @@ impl BatchFlags {
     }
 
     /// Prints a summary, unless the user wants none.
-    pub fn say(&self, summary: impl Display) {
+    pub fn say(&self, summary: impl FnOnce() -> String) {
         if !self.quiet {
-            note(summary);
+            note(summary());
         }
     }
 
@@ -87,15 +87,16 @@ impl BatchFlags {
     ) -> Result<Result> {
         reader.keep_going = self.keep_going;
         let (mut refuted, mut failed) = (0, 0);
-        let outcome =
-            reader.read_solutions(paths, |entry| match item_of(entry, |it| self.say(it)) {
+        let outcome = reader.read_solutions(paths, |entry| {
+            match item_of(entry, |it| self.say(|| it.to_string())) {
                 Ok(item) => item.map_or(Ok(()), |it| each(Ok(it))),
                 Err(error) => {
                     failed += 1;
                     refuted += u64::from(error.kind() == ErrorKind::Refuted);
                     each(Err(&error))
                 }
-            });
+            }
+        });
         outcome.inspect_err(|error| drop(each(Err(error))))?;
         let unusable = failed - refuted;
         let why = format!(

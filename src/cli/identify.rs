@@ -77,11 +77,13 @@ pub fn run(arguments: Arguments) -> Result {
         _ => format!("{values} only in a family, "),
     };
     let consulted = archive.map(|archive| format!(" and {}", shown(archive.root())));
-    batch.say(format_args!(
-        "{same} known, {parts} part of a known one, {values}{others} neither; \
+    batch.say(|| {
+        format!(
+            "{same} known, {parts} part of a known one, {values}{others} neither; \
          {} classes in the built-in catalogue{}",
-        known.classes().len(),
-        consulted.unwrap_or_default()
-    ));
+            known.classes().len(),
+            consulted.unwrap_or_default()
+        )
+    });
     ending
 }

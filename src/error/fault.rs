@@ -19,6 +19,8 @@ pub enum Fault {
         failing: Vec<FailingSum>,
         /// The numbers that may be mistyped. Only the reader of pasted text looks for them.
         suspects: Vec<Suspect>,
+        /// For pasted text, the name of the [`Form`](crate::Form) in which it was read.
+        read_as: Option<&'static str>,
     },
     /// A set has one member twice.
     #[non_exhaustive]

@@ -16,7 +16,7 @@ use crate::limit::Limit;
 use serde::{Serialize, Serializer};
 use serde_json::json;
 use std::{fmt, io};
-use sumsq_check::Refusal;
+use sumsq_check::{Refusal, Shape};
 
 /// A result whose error is an [`Error`], unless another is named.
 pub type Result<T = (), E = Error> = std::result::Result<T, E>;
@@ -43,6 +43,8 @@ struct Details {
     around: [String; 2],
     /// A fuller account, in place of those words.
     account: Option<String>,
+    /// A value of a setting with which the input is a solution of this shape.
+    advice: Option<(Setting, &'static str, Shape)>,
     os_error: Option<i32>,
 }
 
@@ -99,7 +101,17 @@ impl Error {
             ..
         } = &*self.0;
         let words = account.clone().unwrap_or_else(|| fault.words(naming));
-        format!("{before}{words}{after}")
+        let advice = self
+            .0
+            .advice
+            .map_or(String::new(), |(setting, value, shape)| {
+                let (setting, shape) = (naming(setting, Some(value)), shape.with_article());
+                format!(
+                    "\n  with `{}` it is {shape} solution",
+                    setting.trim_matches('`')
+                )
+            });
+        format!("{before}{words}{after}{advice}")
     }
 
     /// The system's number for a failure to read or write, such as `errno` on Unix.
@@ -150,6 +162,19 @@ impl Error {
         self
     }
 
+    /// Says in which form a text was read.
+    pub(crate) fn read_as(mut self, form: &'static str) -> Self {
+        if let Fault::NotASolution { read_as, .. } = &mut self.0.fault {
+            *read_as = Some(form);
+        }
+        self.followed_by(&format!("\n  the text was read as {form}"))
+    }
+
+    pub(crate) fn advising(mut self, setting: Setting, value: &'static str, shape: Shape) -> Self {
+        self.0.advice = Some((setting, value, shape));
+        self
+    }
+
     /// Gives a fuller account of the same fault.
     pub(crate) fn worded(mut self, message: String) -> Self {
         (self.0.around, self.0.account) = (Default::default(), Some(message));
@@ -168,12 +193,13 @@ impl Error {
 
 impl From<Fault> for Error {
     fn from(fault: Fault) -> Self {
-        let (place, around, account, os_error) = Default::default();
+        let (place, around, account, advice, os_error) = Default::default();
         Self(Box::new(Details {
             fault,
             place,
             around,
             account,
+            advice,
             os_error,
         }))
     }

@@ -17,7 +17,6 @@ pub enum Setting {
     Seeds,
     Shape,
     Shard,
-    Thousands,
     Transpose,
 }
 

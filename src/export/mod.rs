@@ -40,6 +40,8 @@ pub enum Export {
     Differences,
     /// Roots x and shifts N, with every x^2 + N a square
     Shifts,
+    /// Points on two axes, all at whole distances, for a solution that has the root 0
+    Axes,
 }
 
 /// Writes solutions and families, one after another, as one document.
@@ -156,6 +158,7 @@ impl Exporter {
             (Lean, None) => ("--", lean::family(document, self.count + 1)),
             (Differences, Some(solution)) => ("#", differences::text(solution)),
             (Shifts, Some(solution)) => ("#", plain::shifts(solution)),
+            (Axes, Some(solution)) => ("#", plain::axes(solution)?),
             (format, None) => {
                 return Err(Error::input(format!(
                     "a family is shown as text, latex, gp or lean; for {format}, generate one of its solutions"

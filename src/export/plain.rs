@@ -2,8 +2,10 @@
 
 use super::squares;
 use crate::certificate::Document;
+use crate::error::{Error, Result};
 use crate::solution::Solution;
 use crate::wording::{grid, headed, joined};
+use num_bigint::BigInt;
 
 pub fn text(document: &Document) -> String {
     let Document { a, b, roots, .. } = document;
@@ -47,4 +49,21 @@ pub fn shifts(solution: &Solution) -> String {
     format!(
         "\n# Each root squared, plus each shift, is a square\nroots = [{roots}]\nshifts = [{shifts}]\n"
     )
+}
+
+/// The root 0 is the least, so in order it stands in the corner, and both sets are squares.
+pub fn axes(solution: &Solution) -> Result<String> {
+    let form = solution.ordered();
+    let roots = form.roots();
+    if roots[0][0] != BigInt::ZERO {
+        return Err(Error::input(
+            "only a solution with the root 0 is a set of points on two axes",
+        ));
+    }
+    let xs = roots[1..].iter().map(|row| format!("(±{}, 0)", row[0]));
+    let ys = roots[0][1..].iter().map(|y| format!("(0, ±{y})"));
+    let points = joined(["(0, 0)".into()].into_iter().chain(xs).chain(ys), ", ");
+    Ok(format!(
+        "\n# The distance between any two of these points is a whole number\n{points}\n"
+    ))
 }

@@ -180,6 +180,13 @@ impl Item {
 }
 
 impl Entry {
+    pub(super) fn place(&self) -> &Place {
+        match self {
+            Self::Item(Item { place, .. }) | Self::Note(Note { place, .. }) => place,
+            Self::Failure(error) => error.place(),
+        }
+    }
+
     pub(crate) fn note(place: Place, text: impl Into<String>) -> Self {
         let text = text.into();
         Self::Note(Note { place, text })

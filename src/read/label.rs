@@ -1,74 +1,127 @@
-//! The words before a list, and which list they name.
+//! The word before a list, and which list it names.
 
 /// Words that stand beside a name and change nothing, as in `set A` or `b_values`.
-#[rustfmt::skip]
-const FILLERS: &[&str] = &[
-    "set", "list", "value", "values", "vals", "members", "matrix", "vector", "row", "rows", "column",
-    "columns", "i", "j", "k", "is", "are", "be", "the", "and", "with", "together", "where", "let",
-];
+const FILLERS: &str = "set list value values vals members matrix vector vec int finset ℕ is are \
+    be the begin array pmatrix bmatrix mathcal text const let";
 
 /// The lists that a label can name. A matrix has its letter.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Name {
     A,
     B,
-    #[strum(to_string = "N")]
     Numbers,
-    #[strum(to_string = "d")]
     Differences,
-    #[strum(to_string = "list of roots")]
     Roots,
-    #[strum(to_string = "list of shifts")]
     Shifts,
     Matrix(char),
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Label {
-    pub text: String,
+/// The last word of a text that could name what follows.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Label<'a> {
+    pub word: &'a str,
+    /// The number after the word, as in `a_2`.
+    pub index: Option<u32>,
     pub name: Option<Name>,
 }
 
-pub fn is_filler(word: &str) -> bool {
-    FILLERS.iter().any(|it| it.eq_ignore_ascii_case(word)) && word.len() > 1
+impl<'a> Label<'a> {
+    pub fn before(text: &'a str) -> Self {
+        let text = tail(text, 80);
+        let mut head = text;
+        let (word, after) = loop {
+            let end = head.trim_end_matches(|c: char| !c.is_alphabetic()).len();
+            head = head[..end].trim_end_matches(char::is_alphabetic);
+            let (word, after) = (&text[head.len()..end], &text[end..]);
+            // Such as `A = np.array(`, but not `a(1) =`.
+            let is_call = after.starts_with(['(', '.']) && !after.contains(") =");
+            let is_call = is_call && head.contains(['=', '<']);
+            let is_index = head.ends_with(['_', '{', '[']) && ["i", "j"].contains(&word);
+            if word.is_empty()
+                || !(is_call || is_index || word.len() > 1 && is_among(word, FILLERS))
+            {
+                break (word, after);
+            }
+        };
+        let index = after.trim_start_matches(['_', '{', '[', '(']);
+        let index = index.split(|c: char| !c.is_ascii_digit()).next();
+        // `A + B` and `(m, n)` name no list, and nor does the article in `is a 3 by 3`.
+        let earlier = head.trim_end_matches([' ', '\t', ',', ';', '+', '|', '&', '/']);
+        let other = &earlier[earlier.trim_end_matches(char::is_alphabetic).len()..];
+        let is_joint = other.len() == 1 && other != word && other != "a" || head.ends_with("a, ");
+        let is_article = word == "a" && head.ends_with(' ') && after.bytes().all(|c| c == b' ');
+        let name = match head.ends_with("D(") {
+            true => Some(Name::Differences),
+            false => Name::of(word).filter(|_| !is_joint && !is_article),
+        };
+        let index = index
+            .filter(|it| !it.is_empty())
+            .map(|it| it.parse().unwrap_or(u32::MAX - 1));
+        Self { word, index, name }
+    }
+
+    /// Programs and prose use small letters for much else.
+    pub fn is_capital(&self) -> bool {
+        self.word.ends_with(char::is_uppercase)
+    }
 }
 
-impl Label {
-    pub fn new(text: String) -> Self {
-        let lower = text.to_lowercase();
-        let parts = lower.split(|c: char| !c.is_alphabetic() && !"#/".contains(c));
-        let mut parts = parts.filter(|part| !part.is_empty() && !FILLERS.contains(part));
-        let last = parts.next_back().unwrap_or_default();
-        // `A + B` and `(m, n)` name no list. In `a set B`, the first word is only English.
-        let is_other = |before: &str| before.len() == 1 && before != last;
-        let is_joint = parts.next_back().is_some_and(is_other) && !lower.contains("a set");
-        let name = match last.strip_prefix("set").unwrap_or(last) {
-            _ if is_joint => None,
-            "a" => Some(Name::A),
-            "b" => Some(Name::B),
-            "n" | "ns" | "numbers" => Some(Name::Numbers),
-            "d" | "ds" | "differences" | "diffs" | "deltas" => Some(Name::Differences),
-            "roots" => Some(Name::Roots),
-            "shifts" => Some(Name::Shifts),
-            letter @ ("e" | "f" | "g" | "h") => {
-                letter.to_uppercase().parse().ok().map(Name::Matrix)
-            }
-            _ => None,
-        };
-        Self { text, name }
+impl Name {
+    fn of(word: &str) -> Option<Self> {
+        let word = word.strip_prefix("set").unwrap_or(word);
+        Some(match &*word.to_ascii_lowercase() {
+            "a" => Self::A,
+            "b" => Self::B,
+            "n" | "ns" | "numbers" => Self::Numbers,
+            "d" | "ds" | "differences" | "diffs" | "deltas" => Self::Differences,
+            "roots" => Self::Roots,
+            "shifts" => Self::Shifts,
+            "e" | "f" | "g" | "h" => Self::Matrix(word.to_uppercase().pop()?),
+            _ => return None,
+        })
     }
+}
 
-    /// What `row 1` and `row 2` have in common.
-    pub fn stem(&self) -> String {
-        self.text.replace(|c: char| !c.is_alphabetic(), "")
-    }
+/// Whether a word is the label of a set, such as `B` or `a2`.
+pub fn is_name(word: &str) -> bool {
+    let Label { name, index, .. } = Label::before(word);
+    index < Some(100) && !matches!(name, None | Some(Name::Matrix(_)))
+}
 
-    pub fn is_numbered(&self) -> bool {
-        self.text.contains(char::is_numeric)
-    }
+/// Whether a word is one of those in a text, in any letter case.
+pub fn is_among(word: &str, words: &str) -> bool {
+    words.split(' ').any(|it| it.eq_ignore_ascii_case(word))
+}
 
-    /// Whether all the rows under it are one list. Roots may be a table instead.
-    pub fn takes_all_rows(&self) -> bool {
-        self.name.is_some_and(|name| name != Name::Roots)
+/// About so many bytes from the start of a text.
+pub fn head(text: &str, length: usize) -> &str {
+    let mut ends = length..text.len();
+    ends.find_map(|at| text.get(..at)).unwrap_or(text)
+}
+
+/// About so many bytes from the end of a text.
+pub fn tail(text: &str, length: usize) -> &str {
+    let start = text.len().saturating_sub(length);
+    (start..).find_map(|at| text.get(at..)).unwrap_or(text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_label_is_found_behind_types_calls_and_fillers() {
+        for text in [
+            "A: list[int] = [",
+            "A <- c(",
+            "setA = np.array([",
+            "a_values\n",
+        ] {
+            assert_eq!(Label::before(text).name, Some(Name::A), "{text}");
+        }
+        for text in ["(m, n) = (", "A + B = {", "thm = ", "is a ", ""] {
+            assert_eq!(Label::before(text).name, None, "{text}");
+        }
+        assert_eq!(Label::before(", b_{12} = ").index, Some(12));
     }
 }

@@ -1,33 +1,42 @@
 //! From text to solutions: certificates, and what people paste.
 //!
-//! A wrong reading is almost never a solution, so the syntax of pasted text is generous and the
-//! mathematics chooses. `tokens` and `brackets` cut a text into statements, and `scanner` finds
-//! the lists in them. `form` gives the readings of neighbouring lists, `choose` picks among those,
-//! and `sets` or `tables` makes a solution of one or says why it is none. `pasted` runs it all.
+//! The reader of pasted text knows no language. A solution of at least 3x3 is too much to be
+//! chance, so the mathematics finds it, and text that no solution uses is never an error. Until a
+//! claim is chosen, each number is only its fingerprint, so a long one costs no more than a short.
+//!
+//! | step | file |
+//! |---|---|
+//! | take out the markup | `page` |
+//! | find the numbers | `numbers` |
+//! | find the lists, each with its `label` | `lists`, `columns` |
+//! | find the readings that are a solution in some `form`, or nearly one | `pairs`, `tables`, `sums`, `trial` |
+//! | choose among those | `choice` |
+//! | see that nothing was dropped from a chosen list | `edges` |
+//! | work the solution out exactly, or say why it is none | `solve`, `diagnosis`, `typos` |
 
-mod brackets;
-mod choose;
-mod comments;
-mod fit;
+mod certificates;
+mod choice;
+mod claim;
+mod columns;
+mod diagnosis;
+mod edges;
 mod form;
-mod header;
 mod item;
 mod label;
-mod latex;
-mod list;
-mod margins;
-mod notes;
+mod lists;
+mod numbers;
+mod page;
+mod pairs;
 mod pasted;
 mod reader;
-mod runs;
-mod scanner;
-mod sets;
+mod solve;
+mod sums;
 mod tables;
-mod thousands;
-mod token;
-mod tokens;
+mod trial;
+mod typos;
 
+pub use diagnosis::read_sets;
 pub use form::Form;
 pub use item::{Certified, Entry, Item, Note, Reading};
-pub use reader::{Reader, read, read_sets};
-pub use thousands::Thousands;
+pub use numbers::Thousands;
+pub use reader::{Reader, read};

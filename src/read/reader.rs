@@ -1,26 +1,17 @@
 //! Tells certificates from pasted text, and hands each to the code that reads it.
 
+use super::certificates::{self, Each};
 use super::form::Form;
-use super::item::{Entry, Item, Reading};
-use super::pasted::{self, Found, Options};
-use super::sets::Lists;
-use super::thousands::Thousands;
-use crate::algebra::fraction::Fraction;
-use crate::certificate::Certificate;
+use super::item::{Entry, Reading};
+use super::numbers::Thousands;
+use super::pasted;
 use crate::error::{Error, Place, Result};
 use crate::limit::Limit;
-use crate::solution::Solution;
 use crate::text::decode;
-use std::io::{BufRead, BufReader, Cursor, Read};
-use sumsq_check::{Policy, check_all, limits};
+use std::io::{BufRead, Cursor, Read};
+use sumsq_check::limits;
 
 const PASTED_BYTES: Limit = Limit::new(limits::BYTES, "bytes (16 MiB) of pasted text");
-
-/// Takes two sets that a program holds as numbers, as [`read`] would take them from a text. So
-/// fractions are scaled to integers, and an error names the numbers that may be mistyped.
-pub fn read_sets(a: Vec<Fraction>, b: Vec<Fraction>) -> Result<Solution> {
-    Lists::sets(a, b).solve(true)
-}
 
 /// Reads certificates, or solutions as people paste them, and checks every sum.
 pub fn read(text: impl AsRef<[u8]>) -> Result<Reading> {
@@ -37,7 +28,7 @@ pub struct Reader {
     pub thousands: Option<Thousands>,
     /// Refuse anything but certificates.
     pub certificates_only: bool,
-    /// Take a text with only one list as the set B, for [`Item::extend`].
+    /// Take a text with only one list as the set B, for [`Item::extend`](crate::Item::extend).
     pub takes_one_set: bool,
     /// Deliver each failure as an entry, and go on to what follows it.
     pub keep_going: bool,
@@ -75,112 +66,42 @@ impl Reader {
         })
     }
 
-    fn stream(
-        &self,
-        file: Option<&str>,
-        input: &mut dyn BufRead,
-        each: &mut dyn FnMut(Entry) -> Result,
-    ) -> Result {
-        let (whole, mut head) = (Place::new(file, None, None), Vec::new());
-        let failure = |error: Error| Entry::Failure(error.at(&whole));
-        // Reading stops at the name of the format, so that a pipe of certificates flows.
+    fn stream(&self, file: Option<&str>, input: &mut dyn BufRead, each: Each) -> Result {
+        let failure = |error: Error| Entry::Failure(error.at(&Place::new(file, None, None)));
+        let (mut held, mut lines_before, mut has_looked) = (Vec::new(), 0, false);
+        let find = |bytes: &[u8]| certificates::find(&String::from_utf8_lossy(bytes));
         loop {
-            let (start, room) = (head.len(), PASTED_BYTES.most + 1 - head.len());
-            match input.take(room as u64).read_until(b'\n', &mut head) {
+            let (start, room) = (held.len(), PASTED_BYTES.most + 1 - held.len());
+            match input.take(room as u64).read_until(b'\n', &mut held) {
                 Ok(0) => break,
-                Ok(_) if names_format(&String::from_utf8_lossy(&head[start..])) => {
-                    return certificates(file, &mut Cursor::new(head).chain(input), each);
-                }
-                Ok(_) => {}
+                Ok(_) if has_looked || find(&held[start..]).is_none() => continue,
+                Ok(_) => has_looked = true,
                 Err(error) => return each(failure(error.into())),
             }
-        }
-        let text = decode(&head);
-        match PASTED_BYTES.allows(head.len()) {
-            Err(limit) => each(failure(limit.into())),
-            _ if names_format(&text) => certificates(file, &mut text.as_bytes(), each),
-            _ if text.trim().is_empty() => Ok(()),
-            _ if self.certificates_only => {
-                let why = "not a certificate; `sumsq certify` makes one of a solution";
-                each(Entry::Failure(Error::input(why).at(&Place::new(
-                    file,
-                    Some(1),
-                    None,
-                ))))
+            // Certificates at the start are not held, so that a pipe of them flows.
+            let is_blank = |it: &[u8]| it.iter().all(|c| b" \t\r\n\xef\xbb\xbf".contains(c));
+            let lead = find(&held).and_then(|it| held.get(..it.1?));
+            if self.certificates_only || lead.is_some_and(is_blank) {
+                let all = &mut Cursor::new(held).chain(&mut *input);
+                match certificates::stream(file, all, !self.certificates_only, each)? {
+                    Some(rest) => (lines_before, held) = rest,
+                    None => return Ok(()),
+                }
             }
-            _ => self.pasted(&whole, &text, each),
+        }
+        if let Err(limit) = PASTED_BYTES.allows(held.len()) {
+            return each(failure(limit.into()));
+        }
+        let text = decode(&held);
+        if text.trim().is_empty() {
+            Ok(())
+        } else if !self.certificates_only {
+            pasted::read(self, &text, file, lines_before, each)
+        } else if certificates::find(&text).is_some() {
+            certificates::stream(file, &mut text.as_bytes(), false, each).map(drop)
+        } else {
+            let why = "not a certificate; `sumsq certify` makes one of a solution";
+            each(failure(Error::input(why).on_line(1)))
         }
     }
-
-    fn pasted(&self, whole: &Place, text: &str, each: &mut dyn FnMut(Entry) -> Result) -> Result {
-        let Self {
-            form,
-            thousands,
-            takes_one_set,
-            ..
-        } = *self;
-        let options = Options {
-            form,
-            thousands,
-            takes_one_set,
-            explains: true,
-        };
-        // This is how `show` breaks a long number in LaTeX.
-        let text = &text.replace("\\discretionary{\\hbox{$\\backslash$}}{}{}%\n", "");
-        let place = |line| Place {
-            line: Some(line),
-            ..whole.clone()
-        };
-        if !self.keep_going {
-            // A text with a failure delivers nothing, and yet no more than a page of it is held.
-            pasted::read(text, options, &mut |found| match found {
-                Found::Failure(error) => Err(error.at(whole)),
-                _ => Ok(()),
-            })?;
-        }
-        pasted::read(text, options, &mut |found| match found {
-            Found::Solution(line, solution, summary) => {
-                each(Entry::note(place(line), summary))?;
-                each(Entry::Item(Item::from(solution).at(place(line))))
-            }
-            Found::Set(line, set) => each(
-                match set.iter().map(|x| x.as_integer().cloned()).collect() {
-                    Some(set) => Entry::Item(Item::of_set(set).at(place(line))),
-                    None => Entry::Failure(
-                        Error::input("a set on its own must hold integers").at(&place(line)),
-                    ),
-                },
-            ),
-            Found::Failure(error) => each(Entry::Failure(error.at(whole))),
-            Found::Note(text) => each(Entry::note(whole.clone(), text)),
-        })
-    }
-}
-
-/// Whether the text has the member `format` of a certificate. If so it is the checker's to judge,
-/// however damaged it is.
-fn names_format(text: &str) -> bool {
-    let is_format = |before: &str| {
-        before
-            .trim_end_matches([' ', '\t', '\r', '\n', ':'])
-            .ends_with("\"format\"")
-    };
-    let names = ["\"sumsq/", "\"sumsq-curve/"].into_iter();
-    names
-        .flat_map(|name| text.match_indices(name))
-        .any(|(at, _)| is_format(&text[..at]))
-}
-
-fn certificates(
-    file: Option<&str>,
-    input: &mut dyn BufRead,
-    each: &mut dyn FnMut(Entry) -> Result,
-) -> Result {
-    check_all(BufReader::new(input), &Policy::default()).try_for_each(|verdict| {
-        let place = Place::new(file, verdict.line.try_into().ok(), None);
-        each(match verdict.outcome {
-            Ok(verified) => Entry::Item(Item::from(Certificate::from(verified)).at(place)),
-            Err(refusal) => Entry::Failure(Error::from(refusal).at(&place)),
-        })
-    })
 }

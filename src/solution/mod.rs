@@ -242,6 +242,7 @@ fn not_a_solution(a: &[Fraction], b: &[Fraction]) -> Error {
         sets,
         failing,
         suspects,
+        read_as: None,
     }
     .into()
 }

@@ -50,9 +50,8 @@ fn with_json_a_failure_is_a_line_of_json() {
     );
 }
 
-/// The reader holds a few thousand lists at a time, and no candidate may be lost between them.
 #[test]
-fn a_long_text_loses_nothing_between_its_pages() {
+fn a_long_text_loses_no_solution_and_no_typo() {
     let layouts: [(&str, &str); 4] = [
         ("", "A = [X], B = [Y]\n"),
         ("", "try [1, 2, 3]: [X] [Y]\n"),

@@ -5,12 +5,12 @@ use std::fs;
 
 const SMALL: &str = "A = {4, 169, 484}\nB = {0, 192, 672}\n";
 
-fn id(name: &str) -> &'static str {
+fn id(name: &str) -> &str {
     match name {
         "small" => "ba9b51e63752",
         "guy" => "2b1b4b6cef13",
         "bremner" => "a5a7c3b17dad",
-        _ => panic!("no class is called {name}"),
+        id => id,
     }
 }
 
@@ -112,19 +112,19 @@ fn the_summary_accounts_for_every_number() {
     let told = [
         "-:2: read as sets: 2 in A, 2 in B",
         "taken to mark thousands",
-        "line 1: `Found in 2019 by hand`",
-        "comment on line 2",
-        "line 4: a list of 2 numbers after `C`",
+        "line 1: a number in `Found in 2019 by hand`",
+        "line 2: a number in a remark",
+        "line 4: 2 numbers in `C = [1, 2]`",
     ];
     let scratch = Scratch::new();
     scratch.pipe("certify -", text).says(0, &told);
     scratch
-        .pipe("certify -", "l,169,484\n0,192\nv1.25")
-        .says(0, &["after `l`", "line 3"]);
+        .pipe("certify -", "A = 4 (3), 169\nB = 0, 192")
+        .says(0, &["not used, on line 1"]);
     let columns = "A,B,year\n4,0,2019\n169,192,2020\n";
     scratch
         .pipe("certify -", columns)
-        .says(0, &["the column `year`"]);
+        .says(0, &["line 3: a number in `169,192,2020`"]);
 }
 
 #[test]
@@ -196,7 +196,7 @@ fn input_that_would_explode_is_refused() {
             "50000 digits",
         ),
         ("A = [1e999999999], B = [0]".into(), "exponent"),
-        ("[".repeat(10_000), "nested brackets"),
+        ("1,".repeat(3_000_001), "numbers in pasted text"),
     ];
     for (text, limit) in texts {
         Scratch::new()

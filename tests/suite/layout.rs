@@ -60,10 +60,7 @@ fn each_part_uses_only_those_before_it() {
             .iter()
             .any(|it| name.starts_with(it));
         let has_flag = code.match_indices("--").any(flag) && !is_for_other_tools;
-        assert!(
-            !has_flag || name.starts_with("cli") || name.starts_with("read"),
-            "{name} names a flag"
-        );
+        assert!(!has_flag || name.starts_with("cli"), "{name} names a flag");
         for word in [
             "std::fs", "File::", "stdin(", "stdout(", "stderr(", "println!", "clap",
         ] {

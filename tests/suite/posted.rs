@@ -7,13 +7,18 @@ use sumsq::{BigInt, Solution};
 
 #[test]
 fn each_posted_file_gives_its_expected_result_with_no_flag() {
-    let table = std::fs::read_to_string(checkout("tests/posted/expected.tsv")).unwrap();
-    assert!(table.lines().count() > 23);
+    check_files("tests/posted");
+    check_files("tests/whole-files");
+}
+
+fn check_files(folder: &str) {
+    let table = std::fs::read_to_string(checkout(folder).join("expected.tsv")).unwrap();
+    assert!(table.lines().count() > 16);
     for row in table.lines().skip(1) {
         let [file, code, result] = row.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{row}")
         };
-        let text = std::fs::read(checkout("tests/posted").join(file)).unwrap();
+        let text = std::fs::read(checkout(folder).join(file)).unwrap();
         let run = Scratch::new().pipe("certify -", text);
         match code.parse().unwrap() {
             0 => assert_eq!(class_ids(&run.ok().out).join(","), result, "{file}"),
@@ -140,4 +145,61 @@ fn a_spoiled_item_never_gives_a_smaller_solution() {
     }
     let seeded = QuickCheck::new().rng(Gen::from_size_and_seed(255, 885));
     seeded.tests(3000).quickcheck(property as fn(_, _, _, _, _));
+}
+
+/// Lines of prose, logs and programs that claim nothing.
+const NOISE: [&str; 14] = [
+    "I checked every n < 5000 with |D(n)| >= 3, on 2026-12-25 (see [1], p. 267).",
+    "def D(n: int) -> set[int]: return {y // 2 for y in range(1, n",
+    "for (i = 0; i < 10; i++) { total += w[i] * 4; /* 3x3 */",
+    "Throughout, b1 = 0 and g=1.",
+    "theorem t (h : 0 < k) : 2 * k ∈ Evens := by simp [h, 2, 3]",
+    "% version 1.2.3, took 0.25 s, 1,000,000 tries",
+    "E = [1, 2, 3] is no matrix, and neither is )]}",
+    "rows=(0, 1, 2, 3) cols=[0, 1, 3, 12];",
+    "```",
+    "Erdős's problem 885 asks for k = 5.",
+    "",
+    "https://arxiv.org/abs/2508.07806?x=1&y=2",
+    "\\section{A $4 \\times 4$} \\label{eq:12}",
+    "The primes 2, 3, 5 and 7 were tried.",
+];
+
+#[test]
+fn a_solution_amid_prose_and_code_is_read_back_and_a_changed_digit_is_refuted() {
+    fn property(form: u8, choice: u8, noise: (Vec<u8>, Vec<u8>), place: (u8, u8, u8)) {
+        let solution = if place.0.is_multiple_of(2) {
+            remote()
+        } else {
+            egense()
+        };
+        let (labels, mut lists) = written(&solution, form);
+        let lines = |picks: &[u8]| {
+            let picks = picks
+                .iter()
+                .take(4)
+                .map(|&it| NOISE[usize::from(it) % NOISE.len()]);
+            Vec::from_iter(picks).join("\n")
+        };
+        let (before, after) = (lines(&noise.0), lines(&noise.1));
+        let text =
+            |lists: &Lists| format!("{before}\n{}\n{after}", notation(labels, lists, choice));
+        let items = sumsq::read(text(&lists)).map(|it| it.items);
+        let classes =
+            items.map(|it| Vec::from_iter(it.iter().map(|it| it.solution().unwrap().class())));
+        assert_eq!(classes, Ok(vec![solution.class()]), "\n{}\n", text(&lists));
+
+        let row = usize::from(place.0) / 2 % lists.len();
+        let column = usize::from(place.1) % lists[row].len();
+        spoil(&mut lists[row][column], 0, place.2);
+        let kind = sumsq::read(text(&lists)).err().map(|it| it.kind());
+        assert_eq!(
+            kind,
+            Some(sumsq::ErrorKind::Refuted),
+            "\n{}\n",
+            text(&lists)
+        );
+    }
+    let seeded = QuickCheck::new().rng(Gen::from_size_and_seed(255, 885));
+    seeded.tests(3000).quickcheck(property as fn(_, _, _, _));
 }

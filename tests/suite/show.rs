@@ -193,3 +193,25 @@ fn lean_gets_typed_exponents_safe_names_and_the_terms_of_erdos() {
         "CommonDifferences 1 3 :=\n  of_factors [48] [2, 13, 22]\n    [(6, 2), (3, 13), (2, 22)]";
     assert!(shown(SMALL).contains(theorem));
 }
+
+#[test]
+fn a_solution_with_the_root_0_is_shown_as_points_and_read_back() {
+    let scratch = Scratch::new();
+    let shown = scratch
+        .pipe("show - --as axes", "A = 0, 225, 2304; B = 0, 400, 1296")
+        .ok()
+        .out;
+    assert!(
+        shown.ends_with("(0, 0), (±15, 0), (±48, 0), (0, ±20), (0, ±36)\n"),
+        "{shown}"
+    );
+    for flags in ["", "--from axes"] {
+        assert_eq!(
+            class_ids(&scratch.pipe(&format!("certify - {flags}"), &shown).out),
+            ["fcbc345188b6"]
+        );
+    }
+    scratch
+        .pipe("show - --as axes", SMALL)
+        .says(2, &["the root 0"]);
+}

@@ -9,7 +9,6 @@ mod residues;
 mod tokens;
 
 pub use numbers::Numbers;
-pub use numeral::Numeral;
 pub use quotients::Quotients;
 pub use residues::{Modular, PRIME};
 pub use tokens::arithmetic_length;

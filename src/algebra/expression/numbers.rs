@@ -16,6 +16,13 @@ pub struct Numbers {
 }
 
 impl Numbers {
+    /// Exponents are worked out while parsing, so each gets only a little work.
+    pub fn for_an_exponent() -> Self {
+        Self {
+            work: WORK.most as u64 - 2000,
+        }
+    }
+
     fn spend(&mut self, work: u64) -> Outcome<()> {
         self.work += work;
         Ok(WORK.allows(self.work)?)

@@ -48,12 +48,6 @@ impl<'a> Numeral<'a> {
         })
     }
 
-    /// The numeral that is all of the text, but for a sign.
-    pub fn of(text: &'a str) -> Option<Self> {
-        let mut rest = text.strip_prefix(['+', '-']).unwrap_or(text);
-        Self::take(&mut rest, true).filter(|_| rest.is_empty())
-    }
-
     /// Whether its point may as well group thousands, as in `54.756`.
     pub fn is_ambiguous(self) -> bool {
         let can_lead = (1..=3).contains(&self.whole.len()) && !self.whole.starts_with('0');

@@ -27,7 +27,6 @@ pub fn parse(tokens: Vec<(usize, Token)>, end: usize) -> Parsed {
         end,
         depth: 0,
         names_read: 0,
-        exponents: Numbers::default(),
     };
     let expression = parser.sum()?;
     match parser.tokens.next() {
@@ -41,7 +40,6 @@ struct Parser {
     end: usize,
     depth: usize,
     names_read: usize,
-    exponents: Numbers,
 }
 
 impl Expression {
@@ -149,7 +147,7 @@ impl Parser {
         if self.names_read > names_before {
             return Err(refuse("an exponent cannot hold a name"));
         }
-        let value = exponent.evaluate(&mut self.exponents, &[])?;
+        let value = exponent.evaluate(&mut Numbers::for_an_exponent(), &[])?;
         let value = value.as_integer();
         let value = value.ok_or_else(|| refuse("an exponent must be an integer"))?;
         let size = value

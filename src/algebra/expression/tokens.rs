@@ -75,8 +75,9 @@ pub fn read(text: &str, names: &[String]) -> Result<Vec<(usize, Token)>, Flaw> {
     Ok(reader.tokens)
 }
 
-/// The length of the arithmetic that starts a text, where that is one item of a list.
-pub fn arithmetic_length(text: &str) -> usize {
+/// The length of the arithmetic that starts a text, where that is one item of a list, and how far
+/// the text was read to find that. It stops once that is more than `most`.
+pub fn arithmetic_length(text: &str, most: usize) -> (usize, usize) {
     const NESTING: usize = 24;
     let (indices, tokens) = Default::default();
     let mut reader = Reader {
@@ -87,15 +88,10 @@ pub fn arithmetic_length(text: &str) -> usize {
         tokens,
     };
     let (mut length, mut open, mut last) = (0, Vec::new(), None);
-    loop {
+    while length < most && reader.at < 2 * most {
         let start = reader.at;
-        while reader.take_any(&[
-            " ", "\u{2009}", "\u{202f}", "\\,", "\\;", "\\!", "\\ ", "\\left", "\\right",
-        ]) {}
-        let (is_spaced, mut rest) = (
-            reader.rest().len() < text[start..].trim_start_matches("\\left").len(),
-            reader.rest(),
-        );
+        while reader.take_any(&[" ", "\u{2009}", "\u{202f}"]) {}
+        let (is_spaced, mut rest) = (reader.at > start, reader.rest());
         let has_operand = matches!(last, Some(Number(..) | Close(_)));
         let raised = rest.trim_start_matches(|c| c == '⁻' || SUPERSCRIPTS.contains(c));
         let token = if has_operand && raised.len() < rest.len() {
@@ -107,7 +103,7 @@ pub fn arithmetic_length(text: &str) -> usize {
         } else {
             let Some((symbol, token)) = SYMBOLS.iter().find(|(symbol, _)| reader.take(symbol))
             else {
-                return length;
+                break;
             };
             // In `5 -3` the sign starts another item, and in `**5** **3**` the stars are Markdown.
             let is_lopsided = open.is_empty() && is_spaced != reader.rest().starts_with(' ');
@@ -122,7 +118,7 @@ pub fn arithmetic_length(text: &str) -> usize {
                 _ => has_operand && !(is_lopsided && symbol.starts_with('*')),
             };
             if !fits || open.len() == NESTING {
-                return length;
+                break;
             }
             open.extend(if let Open(closer) = *token {
                 Some(closer)
@@ -136,6 +132,7 @@ pub fn arithmetic_length(text: &str) -> usize {
         }
         last = Some(token);
     }
+    (length, reader.at)
 }
 
 struct Reader<'a> {

@@ -52,7 +52,6 @@ pub fn words(error: &Error) -> String {
     error.message(|setting, value| {
         let label = match setting {
             Setting::Form => "The numbers are".into(),
-            Setting::Thousands => "Digits are grouped by".into(),
             _ => setting.to_string(),
         };
         value.map_or(format!("“{label}”"), |value| {
@@ -84,6 +83,7 @@ fn typo(fault: &Fault) -> Option<Value> {
         sets: [a, b],
         failing,
         suspects,
+        read_as,
         ..
     } = fault
     else {
@@ -110,7 +110,7 @@ fn typo(fault: &Fault) -> Option<Value> {
     });
     let suspects = Vec::from_iter(suspects);
     Some(
-        json!({"a": texts(a), "b": texts(b), "roots": roots, "failing": marked, "suspects": suspects}),
+        json!({"a": texts(a), "b": texts(b), "roots": roots, "failing": marked, "suspects": suspects, "form": read_as}),
     )
 }
 

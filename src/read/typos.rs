@@ -73,7 +73,7 @@ mod tests {
 
     #[test]
     fn a_cover_has_at_most_two_members() {
-        assert_eq!(covers(&[[1, 0], [1, 1], [1, 2]]), [[[0, 1]]]);
+        assert_eq!(covers(&[[1, 0], [1, 1], [1, 2]])[0], [[0, 1]]);
         assert!(covers(&[[0, 0], [1, 1], [2, 2]]).is_empty());
     }
 

@@ -17,9 +17,8 @@ const LARGE: u64 = 4_294_967_291;
 const UNKNOWN: u8 = u8::MAX;
 
 /// For each small prime, whether each sum of two residues is a square.
-static IS_SQUARE: Lazy<[[bool; 512]; 12]> = Lazy::new(|| {
-    SMALL.map(|p| from_fn(|sum| sum as u64 % p == 0 || (sum as u64).powm(p / 2, &p) == 1))
-});
+static IS_SQUARE: Lazy<[[bool; 512]; 12]> =
+    Lazy::new(|| SMALL.map(|p| from_fn(|sum| (sum as u64).powm(p / 2, &p) <= 1)));
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Fingerprint([u8; 12], u32);

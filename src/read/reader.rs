@@ -101,7 +101,8 @@ impl Reader {
             certificates::stream(file, &mut text.as_bytes(), false, each).map(drop)
         } else {
             let why = "not a certificate; `sumsq certify` makes one of a solution";
-            each(failure(Error::input(why).on_line(1)))
+            let place = Place::new(file, Some(1), None);
+            each(Entry::Failure(Error::input(why).at(&place)))
         }
     }
 }

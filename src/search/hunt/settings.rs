@@ -12,7 +12,7 @@ use sumsq_check::Shape;
 ///
 /// ```
 /// let mut hunt = sumsq::Hunt::new("5x4".parse()?);
-/// hunt.steps = Some(50);
+/// hunt.steps = Some(500);
 /// let score = hunt.run(|find| {
 ///     assert!(find.class.solution().a().len() >= 5);
 ///     Ok(())

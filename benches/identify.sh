@@ -10,7 +10,7 @@ cd "$scratch"
 {
   "$sumsq" search --shape 3x3 --height 1000 | tail -n 10000 >3x3s.jsonl
   "$sumsq" archive add 3x3s.jsonl
-  "$sumsq" hunt --shape 5x4 --steps 600000 --threads 1 | tail -n 10000 >finds.jsonl
+  "$sumsq" hunt --shape 5x4 --steps 30000 --threads 1 | tail -n 10000 >finds.jsonl
   "$sumsq" generate lagrange-4x4 u=101..200 v=301..400 >lagrange.jsonl
   "$sumsq" generate polynomial-5x4 t=2..10001 >polynomial.jsonl
   "$sumsq" generate ctrl-5x4 point=1..10000 >curve.jsonl

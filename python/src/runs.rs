@@ -96,6 +96,7 @@ pub struct Hunting {
     steps: Option<u64>,
     keep: Option<String>,
     memory: u64,
+    zero_root: bool,
 }
 
 #[pyfunction]
@@ -116,6 +117,7 @@ pub fn hunt(
         hunt.keep = settings.keep.as_deref().map(parsed).transpose()?;
         (hunt.steps, hunt.memory) = (settings.steps, settings.memory);
         (hunt.shard, hunt.threads) = (running.shard.parse()?, running.threads());
+        hunt.zero_root = settings.zero_root;
         hunt.control = plan.control.clone();
         seeds.map(|seeds| hunt.add_seeds(&seeds)).transpose()?;
         let hunting = running
@@ -127,7 +129,9 @@ pub fn hunt(
                 _ => Ok(()),
             })?;
             match score.is_cut_short {
-                true => results.send("the time ran out before every seed and find was extended"),
+                true => {
+                    results.send("the time ran out before the triples of every seed were visited")
+                }
                 false => Ok(()),
             }
         })

@@ -113,6 +113,7 @@ class _Hunting(Protocol):
     steps: int | None
     keep: str | None
     memory: int
+    zero_root: bool
 
 def covers(shape: str, other: str) -> bool: ...
 def digits(integer: int) -> str: ...

@@ -23,6 +23,7 @@ class _Hunting:
     steps: int | None
     keep: str | None
     memory: int
+    zero_root: bool
 
 
 def _running(
@@ -63,6 +64,7 @@ def hunt(
     steps: int | None = None,
     seeds: Iterable[Solution | KnownClass] | None = None,
     keep: ShapeLike | None = None,
+    zero_root: bool = False,
     memory: int = 1 << 30,
     threads: int | None = None,
     shard: tuple[int, int] = (1, 1),
@@ -71,14 +73,16 @@ def hunt(
     """Gives large solutions fast, each class once, with no promise of completeness.
 
     It stops after ``seconds`` of the clock or after ``steps`` triples, and otherwise never. It
-    starts from ``seeds`` of 3x3 or more, which are not given back, and stays within ``memory``
-    bytes. ``keep`` is a smaller shape to give too. The rest is as for ``search``.
+    begins with ``seeds`` of 3x3 or more, which are not given back, and stays within ``memory``
+    bytes. ``keep`` is a smaller shape to give too. With ``zero_root`` it looks for solutions that
+    have the root 0, and for no others. The rest is as for ``search``.
     """
     settings = _Hunting(
         seconds,
         None if steps is None else count(steps, "steps"),
         None if keep is None else shape_text(keep),
         count(memory, "memory"),
+        bool(zero_root),
     )
     sets = None if seeds is None else [_sets(seed) for seed in seeds]
     return Run(_native.hunt(_running(shape, threads, shard, state), settings, sets), Solution._of)

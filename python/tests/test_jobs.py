@@ -130,5 +130,7 @@ def test_searching_and_hunting(five_rows):
     assert lines(sumsq.search("4x4", 3000)) == command("sumsq search --shape 4x4 --height 3000")
     expected = command("sumsq hunt --shape 5x4 --steps 300 --threads 1")
     assert lines(sumsq.hunt((5, 4), steps=300, threads=1)) == expected != ""
+    zero = next(sumsq.hunt("5x4", zero_root=True, threads=1))
+    assert zero.roots[0][0] == 0
     grown = sumsq.hunt("6x4", steps=0, seeds=[five_rows])
     assert five_rows.extend(group_law=True) in list(grown)

@@ -13,11 +13,6 @@ const PIECE: usize = 15;
 /// One residue for each prime p. A product lies between -p and p, and a sum is not reduced.
 pub type Residues = wide::i16x16;
 
-#[inline(always)]
-pub fn in_each_lane(value: impl FnMut(usize) -> i16) -> Residues {
-    Residues::new(std::array::from_fn(value))
-}
-
 /// Sixteen odd primes below 256, and arithmetic modulo them.
 pub struct Primes {
     pub primes: Residues,
@@ -54,10 +49,6 @@ impl Primes {
         }
     }
 
-    pub fn prime(&self, lane: usize) -> usize {
-        self.primes.as_array()[lane] as usize
-    }
-
     /// Each factor may be a sum of up to eleven products.
     #[inline(always)]
     pub fn times(&self, x: Residues, y: Residues) -> Residues {
@@ -80,22 +71,6 @@ impl Primes {
     pub fn least(&self, x: Residues) -> Residues {
         let x = self.times(x, self.one);
         x + (x.is_negative() & self.primes)
-    }
-
-    /// For 0 <= n < 2^15, the residues of -n / 2^16, each from 0 to p - 1. This is the cheapest way
-    /// to reduce a sum of plain products.
-    #[inline(always)]
-    pub fn reduce_negated(&self, n: Residues) -> Residues {
-        let multiple = (n * self.inverses).cast_unsigned();
-        multiple
-            .mul_keep_high(self.primes.cast_unsigned())
-            .cast_signed()
-    }
-
-    /// The same residues, each from -p/2 to p/2.
-    #[inline(always)]
-    pub fn reduce_negated_near_zero(&self, n: Residues) -> Residues {
-        (n * self.inverses).mul_keep_high(self.primes)
     }
 
     /// The residues of a word, each from 0 to p - 1.

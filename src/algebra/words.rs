@@ -157,11 +157,6 @@ pub fn word_gcd(mut x: u64, mut y: u64) -> u64 {
     x << twos
 }
 
-/// The least common multiple of two positive words, if it is a word.
-pub fn word_lcm(x: u64, y: u64) -> Option<u64> {
-    (x / word_gcd(x, y)).checked_mul(y)
-}
-
 /// The nearest float, or its neighbour. This is much quicker than `as f64`.
 #[inline(always)]
 pub fn to_float(n: u128) -> f64 {

@@ -22,7 +22,7 @@ pub struct Arguments {
     /// Stop once this many triples have been visited, those of a saved state included
     #[arg(long, value_name = "K", value_parser = Fraction::whole::<u64>)]
     steps: Option<u64>,
-    /// Start from these certificates, pasted solutions or archive; may be repeated
+    /// Begin with the triples of these certificates, pasted solutions or archive; may be repeated
     #[arg(long, value_name = "PATH")]
     seed: Vec<PathBuf>,
     /// Stay within this much memory, such as 512M or 4G
@@ -34,6 +34,9 @@ pub struct Arguments {
     /// Add to this file the tables that miss the shape by one sum, as JSON Lines
     #[arg(long, value_name = "FILE")]
     near: Option<PathBuf>,
+    /// Look for solutions that have the root 0, and for no others
+    #[arg(long)]
+    zero_root: bool,
     #[command(flatten)]
     running: RunFlags,
     #[command(flatten)]
@@ -69,6 +72,7 @@ pub fn run(arguments: Arguments) -> Result {
     (hunt.time, hunt.steps) = (arguments.seconds, arguments.steps);
     (hunt.keep, hunt.memory, hunt.near_misses) = (arguments.keep, arguments.memory, near.is_some());
     (hunt.shard, hunt.threads) = (running.shard, running.threads());
+    hunt.zero_root = arguments.zero_root;
     hunt.control = hunt.control.with_progress(listener);
     for path in seed {
         add_seeds(&mut hunt, path, arguments.input.reader())?;
@@ -103,11 +107,11 @@ pub fn run(arguments: Arguments) -> Result {
     writer.finish()?;
     note(summary(&score, &near_file));
     note(format_args!(
-        "{} triples visited, {} rated; {} solutions or triples were too high to walk on from",
+        "{} triples visited, {} rated; {} triples, gaps or rows were too large for machine words",
         score.visits, score.ratings, score.too_high
     ));
     if score.is_cut_short {
-        note("the time ran out before every seed and find was extended; give it more");
+        note("the time ran out before the triples of every seed were visited; give it more");
     }
     near_file.map_or(Ok(()), |it| it.output.finish())
 }

@@ -28,10 +28,12 @@ impl Find {
 #[strum(serialize_all = "lowercase")]
 pub enum Method {
     Search,
+    Sweep,
+    Closure,
+    // These stand in the journals of earlier releases.
     Walk,
     Glue,
     Extension,
-    Closure,
 }
 
 /// A class and how a run came upon it, which is all that a journal keeps of a find.

@@ -75,6 +75,8 @@ pub enum Task {
     /// `seeds` is a digest of the seeds' classes.
     Hunt {
         seeds: String,
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        zero_root: bool,
     },
 }
 
@@ -145,7 +147,10 @@ impl Job {
         let described = |job: &Self| {
             let (kind, own) = match &job.task {
                 Task::Search { height } => ("search", (Setting::Height, height.to_string())),
-                Task::Hunt { seeds } => ("hunt", (Setting::Seeds, seeds.clone())),
+                Task::Hunt { seeds, zero_root } => (
+                    ["hunt", "hunt for zero roots"][usize::from(*zero_root)],
+                    (Setting::Seeds, seeds.clone()),
+                ),
             };
             let shape = (Setting::Shape, job.shape.to_string());
             (

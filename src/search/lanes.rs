@@ -3,12 +3,16 @@
 //! A word is an integer or the bits of a float, as each operation says. The portable version
 //! defines what the operations mean, and each of the others is one or two instructions.
 
+use super::bytes::Bytes;
 use std::ops::Range;
 
 pub trait Lanes: Copy {
     /// A multiple of 4, at most `MOST_LANES`.
     const COUNT: u32;
     type Words: Copy;
+
+    /// The vectors of bytes that the same processor has.
+    fn bytes(self) -> impl Bytes;
 
     /// Starts to bring memory into the cache.
     fn prefetch(self, _address: *const u32) {}
@@ -104,6 +108,10 @@ fn float(word: u32) -> f32 {
 impl<const N: usize> Lanes for Portable<N> {
     const COUNT: u32 = N as u32;
     type Words = [u32; N];
+
+    fn bytes(self) -> impl Bytes {
+        self
+    }
 
     fn splat(self, word: u32) -> [u32; N] {
         [word; N]

@@ -1,5 +1,6 @@
 //! The exhaustive search and the hunt, with their kernels. `docs/algorithms.md` explains both.
 
+mod bytes;
 pub(crate) mod exhaustive;
 mod finds;
 pub(crate) mod hunt;

@@ -1,5 +1,6 @@
-//! `Lanes` in AVX2 and AVX-512.
+//! `Lanes` in AVX2 and AVX-512, and `Bytes` in AVX2.
 
+use super::bytes::{Block, Bytes, CHUNK};
 use super::lanes::{Lanes, Vectorized};
 use std::arch::x86_64::*;
 use std::mem::transmute;
@@ -74,9 +75,34 @@ macro_rules! in_each_lane {
     )+};
 }
 
+impl Bytes for Avx2 {
+    type Vector = __m256i;
+
+    instructions! {
+        fn get(from: &Block) -> __m256i { _mm256_loadu_si256(from.as_ptr().cast()) }
+        fn put(x: __m256i) -> Block { transmute::<__m256i, Block>(x) }
+        fn or(x: __m256i, y: __m256i) -> __m256i { _mm256_or_si256(x, y) }
+        fn saturating_add(x: __m256i, y: __m256i) -> __m256i { _mm256_adds_epi8(x, y) }
+        fn above(x: __m256i, bound: i8) -> u32 { _mm256_movemask_epi8(_mm256_cmpgt_epi8(x, _mm256_set1_epi8(bound))) as u32 }
+        fn not_full(x: __m256i) -> u32 { !_mm256_movemask_epi8(_mm256_cmpeq_epi8(x, _mm256_set1_epi8(-1))) as u32 }
+        fn within(indices: __m256i, first: u8) -> __m256i {
+            _mm256_adds_epu8(_mm256_sub_epi8(indices, _mm256_set1_epi8(first as i8)), _mm256_set1_epi8(0x70))
+        }
+        fn join(low: &[u8; CHUNK], high: &[u8; CHUNK]) -> __m256i { _mm256_loadu2_m128i(high.as_ptr().cast(), low.as_ptr().cast()) }
+        fn interleave(x: __m256i, y: __m256i) -> [__m256i; 2] { [_mm256_unpacklo_epi8(x, y), _mm256_unpackhi_epi8(x, y)] }
+        fn look_up(chunk: &[u8; CHUNK], indices: __m256i) -> __m256i {
+            _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(_mm_loadu_si128(chunk.as_ptr().cast())), indices)
+        }
+    }
+}
+
 impl Lanes for Avx2 {
     const COUNT: u32 = 8;
     type Words = __m256i;
+
+    fn bytes(self) -> impl Bytes {
+        self
+    }
 
     instructions! {
         fn prefetch(address: *const u32) { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
@@ -119,6 +145,10 @@ impl Lanes for Avx2 {
 impl Lanes for Avx512 {
     const COUNT: u32 = 16;
     type Words = __m512i;
+
+    fn bytes(self) -> impl Bytes {
+        Avx2::from(self)
+    }
 
     instructions! {
         fn prefetch(address: *const u32) { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }

@@ -3,11 +3,9 @@
 use super::Solution;
 use crate::algebra::curve::Row;
 use crate::algebra::integer::exact_sqrt;
-use crate::algebra::words::factors_of;
 use num_bigint::BigInt;
 use num_integer::Integer;
-
-use num_traits::{One, Zero};
+use num_traits::One;
 use std::collections::BTreeSet;
 
 /// The number `scaled / denominator^2`, with the least such denominator.
@@ -25,32 +23,11 @@ impl Member {
         }
     }
 
-    pub fn reduced(mut scaled: BigInt, mut denominator: u64) -> Self {
-        let shared = u64::try_from(scaled.magnitude() % denominator).expect("it is a remainder");
-        for (p, _) in factors_of(shared.gcd(&denominator)) {
-            let square = u128::from(p).pow(2);
-            while denominator.is_multiple_of(p) && (&scaled % square).is_zero() {
-                (scaled, denominator) = (scaled / square, denominator / p);
-            }
-        }
-        Self {
-            denominator,
-            scaled,
-        }
-    }
-
     /// A row as a member of A, where the lowest of its three columns is 0.
     pub fn of_row(row: &Row) -> Self {
         Self {
             denominator: row.denominator,
             scaled: u128::from(row.roots()[0]).pow(2).into(),
-        }
-    }
-
-    pub fn plus(self, integer: &BigInt) -> Self {
-        Self {
-            scaled: self.scaled + integer * u128::from(self.denominator).pow(2),
-            ..self
         }
     }
 

@@ -24,5 +24,5 @@ pub fn state(bytes: &[u8]) {
     if let Ok(end) = replay(bytes, rewrite) {
         assert_eq!(text.as_bytes(), &bytes[..end.bytes as usize]);
     }
-    hunt::fuzz_frontier(bytes);
+    let _ = hunt::Finished::parse(&String::from_utf8_lossy(bytes));
 }

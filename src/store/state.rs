@@ -1,23 +1,25 @@
-//! A state folder: `state.toml` says whose it is, and `journal.txt` what has been done.
+//! A state folder: `state.toml` says whose it is, and `journal.txt` what has been found. A hunt
+//! also keeps its finished units in `units.toml`.
 
 use super::journal::{Position, replay};
 use super::lock::{LOCK, Lock};
 use super::replacement::{Replacement, SCRATCH_PREFIX};
 use super::{disk, files};
 use crate::error::{Error, Fault, Result};
+use crate::search::hunt::Finished;
 use crate::search::{Hunt, Hunting, Job, JournalEntry, Saved, Search, Searching};
 use crate::wording::short;
 use serde::{Deserialize, Serialize};
 use std::fs::{self, File};
-use std::io::{self, BufReader, Read, Seek, Write};
+use std::io::{self, BufReader, Seek};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 const FORMAT: &str = "sumsq-state/1";
 const HEADER: &str = "state.toml";
 const JOURNAL: &str = "journal.txt";
-const FRONTIER: &str = "frontier.bin";
-pub const STATE_FILES: [&str; 4] = [HEADER, JOURNAL, FRONTIER, LOCK];
+const UNITS: &str = "units.toml";
+pub const STATE_FILES: [&str; 4] = [HEADER, JOURNAL, UNITS, LOCK];
 /// A killed process loses nothing that it wrote; this bounds what a power cut loses.
 const SYNC_INTERVAL: Duration = Duration::from_secs(10);
 
@@ -169,21 +171,18 @@ impl Saved for State {
         Ok(())
     }
 
-    fn read_frontier(&self, read: &mut dyn FnMut(&mut dyn Read) -> Result) -> Result {
-        let path = self.folder.join(FRONTIER);
-        if !path.exists() {
-            return Ok(());
+    fn finished(&self) -> Result<Finished> {
+        let path = self.folder.join(UNITS);
+        match path.exists() {
+            true => Finished::parse(&files::read_text(&path)?).map_err(|it| it.in_path(&path)),
+            false => Ok(Finished::default()),
         }
-        let file = File::open(&path).map_err(Error::io(&path))?;
-        read(&mut BufReader::new(file)).map_err(|error| error.in_path(&path))
     }
 
-    fn write_frontier(&mut self, write: &dyn Fn(&mut dyn Write) -> io::Result<()>) -> Result {
+    fn set_finished(&mut self, finished: &Finished) -> Result {
         self.sync()?;
-        let path = self.folder.join(FRONTIER);
-        let mut file = Replacement::new(&path, None)?;
-        write(&mut file).map_err(Error::io(&path))?;
-        file.commit()
+        let text = toml::to_string(finished).expect("it is plain TOML");
+        Replacement::with(&self.folder.join(UNITS), None, &text)?.commit()
     }
 
     fn finish(self: Box<Self>) -> Result {

@@ -58,7 +58,7 @@ fn it_finds_large_classes_from_nothing_and_each_once() {
 }
 
 #[test]
-fn the_portable_kernel_walks_the_same_way() {
+fn the_portable_kernels_give_the_same_finds() {
     let scratch = Scratch::new();
     let mut portable =
         scratch.command(&["hunt", "--shape", "5x4", "--threads", "1", "--steps", "200"]);
@@ -138,6 +138,44 @@ fn a_poor_seed_does_not_run_dry() {
 }
 
 #[test]
+fn threads_and_shards_give_the_same_classes_for_the_same_units() {
+    // The longer runs finish every unit that the short one begins.
+    let ids = |flags: &str| {
+        distinct(
+            &Scratch::new()
+                .run(&format!("hunt --shape 5x4 {flags}"))
+                .ok()
+                .out,
+        )
+    };
+    let few = ids("--threads 1 --steps 100");
+    assert!(few.len() > 50 && few.is_subset(&ids("--threads 3 --steps 500")));
+    let [one, two] = [1, 2].map(|i| ids(&format!("--threads 1 --steps 150 --shard {i}/2")));
+    assert!(few.is_subset(&(&one | &two)) && !few.is_subset(&one));
+}
+
+#[test]
+fn a_hunt_for_zero_roots_finds_that_of_lagrange_and_leech_and_nothing_without_one() {
+    let run = Scratch::new()
+        .run(&format!("{SHORT} 8200 --zero-root"))
+        .ok();
+    assert!(distinct(&run.out).contains("cfc70584248c"));
+    assert!(
+        solutions(&run.out)
+            .iter()
+            .all(|it| it.roots()[0][0] == BigInt::ZERO)
+    );
+}
+
+#[test]
+fn a_seed_beyond_machine_words_is_counted() {
+    let scratch = Scratch::new();
+    scratch.run("generate euler-4x4 point=3 -o long.json").ok();
+    let run = scratch.run(&format!("{SHORT} 0 --seed long.json"));
+    run.says(0, &["8 triples, gaps or rows were too large"]);
+}
+
+#[test]
 fn smaller_shapes_are_found_too() {
     for (shape, rows, columns) in [("4x4", 4, 4), ("9x3", 9, 3)] {
         let run = Scratch::new()
@@ -172,12 +210,17 @@ fn a_stopped_or_killed_hunt_resumes_to_the_same_output() {
     scratch
         .pipe(&format!("{SHORT} 1 --state s --seed -"), FIVE_ROWS)
         .says(2, &["seeds built-in"]);
-    let mut frontier = std::fs::read(scratch.path("s/frontier.bin")).unwrap();
-    frontier[100] ^= 1;
-    scratch.write("s/frontier.bin", frontier);
-    scratch
-        .run(&format!("{SHORT} 1 --state s"))
-        .says(2, &["frontier.bin", "damaged"]);
+    let run = scratch.run(&format!("{SHORT} 1 --state s --zero-root"));
+    run.says(2, &["zero roots"]);
+    scratch.write("s/journal.txt", "");
+    let run = scratch.run(&format!("{SHORT} 1 --state s"));
+    run.says(2, &["the journal lacks"]);
+    scratch.write(
+        "s/units.toml",
+        scratch.read("s/units.toml").replace("next", "nest"),
+    );
+    let run = scratch.run(&format!("{SHORT} 1 --state s"));
+    run.says(2, &["units.toml", "damaged"]);
 }
 
 #[test]
@@ -270,12 +313,15 @@ fn a_frozen_file_of_near_misses_is_added_to() {
 
 #[test]
 fn the_frozen_states_resume() {
-    ["hunt", "hunt-2"].into_iter().for_each(assert_resumes);
+    assert_resumes("hunt", "frontier.bin", 0);
+    assert_resumes("hunt-2", "frontier.bin", 0);
+    assert_resumes("hunt-3", "units.toml", 59);
 }
 
-fn assert_resumes(frozen: &str) {
+/// The folders of the walk have every find, and no finished unit.
+fn assert_resumes(frozen: &str, position: &str, visits: u32) {
     let scratch = Scratch::new();
-    for name in ["state.toml", "journal.txt", "frontier.bin"] {
+    for name in ["state.toml", "journal.txt", position] {
         scratch.write(
             &format!("hunt/{name}"),
             std::fs::read(checkout(&format!("tests/frozen/{frozen}/{name}"))).unwrap(),
@@ -288,7 +334,7 @@ fn assert_resumes(frozen: &str) {
         .count();
     let earlier = scratch
         .run(&format!("{SHORT} 0 --state hunt"))
-        .says(0, &["60 triples visited"])
+        .says(0, &[&format!("\n{visits} triples visited")])
         .out;
     assert!(saved > 0 && distinct(&earlier).len() == saved);
     let later = scratch.run(&format!("{SHORT} 200 --state hunt")).ok().out;

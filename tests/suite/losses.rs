@@ -176,12 +176,12 @@ fn a_run_that_is_told_to_end_leaves_nothing_behind() {
 }
 
 #[test]
-fn a_hunt_that_runs_out_of_time_within_a_step_says_so_and_saves_no_walk() {
+fn a_hunt_that_runs_out_of_time_among_its_seeds_says_so_and_leaves_them_open() {
     let scratch = Scratch::new();
     scratch.run("generate euler-4x4 point=5 -o long.json").ok();
     let hunt = "hunt --shape 5x4 --seed long.json --seconds 0 --state s";
     scratch.run(hunt).says(0, &["the time ran out"]);
-    assert!(!scratch.path("s/frontier.bin").exists());
+    assert!(scratch.read("s/units.toml").contains("open = [0"));
 }
 
 #[test]
@@ -196,5 +196,5 @@ fn words_are_right() {
         "{shown}"
     );
     let run = scratch.run("hunt --shape 6x4 --threads 1 --steps 1500");
-    run.says(0, &["already in the archive, 0 not"]);
+    run.says(0, &[" already in the archive, "]);
 }

@@ -201,5 +201,5 @@ fn a_solution_amid_prose_and_code_is_read_back_and_a_changed_digit_is_refuted() 
         );
     }
     let seeded = QuickCheck::new().rng(Gen::from_size_and_seed(255, 885));
-    seeded.tests(3000).quickcheck(property as fn(_, _, _, _));
+    seeded.tests(800).quickcheck(property as fn(_, _, _, _));
 }

@@ -72,13 +72,15 @@ fn every_shape_is_read_back() {
     }
 }
 
+/// `.ci/exports` does so with all of it.
 #[test]
-fn the_whole_archive_is_read_back_from_one_file() {
+fn a_tenth_of_the_archive_is_read_back_from_one_file() {
     // The evidence of maximality is slow to check, and no export has it.
     let files = walkdir::WalkDir::new(checkout("certs/solutions")).sort_by_file_name();
     let texts = files
         .into_iter()
-        .filter_map(|it| fs::read_to_string(it.unwrap().path()).ok());
+        .filter_map(|it| fs::read_to_string(it.unwrap().path()).ok())
+        .step_by(10);
     let mut lines = Vec::from_iter(texts.map(|text| crate::samples::plain(&sets_of(&text))));
     // A class may have several certificates, and a solution stated twice in a row is read once.
     lines.dedup_by_key(|line| class_ids(line));

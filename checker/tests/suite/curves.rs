@@ -108,6 +108,14 @@ fn a_shift_that_varies_makes_no_family_infinite() {
 }
 
 #[test]
+fn a_common_factor_that_varies_makes_no_family_infinite() {
+    let b = ["0", "3*t^2 + 12*t + 12"];
+    let family = row("t^2 + 4*t + 4", &b, &["t + 2", "2*t + 4"]);
+    let family = with(family, "parameters", json!(["t"]));
+    assert_eq!(is_infinite(&family), Some(false));
+}
+
+#[test]
 fn infinitely_many_are_expected_only_on_request() {
     let mut policy = Policy::default();
     policy.infinite = true;

@@ -12,4 +12,4 @@ pub use cubic::{Cubic, Point};
 pub use functions::Functions;
 pub use model::Model;
 pub use quartic::Quartic;
-pub use rows::{ROOT_LIMIT, Row};
+pub use rows::Row;

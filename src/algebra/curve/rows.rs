@@ -6,7 +6,7 @@
 use crate::algebra::words::gcd;
 
 /// Roots are below this, so that sums of two and their squares fit 128 bits.
-pub const ROOT_LIMIT: u64 = 1 << 62;
+const ROOT_LIMIT: u64 = 1 << 62;
 
 /// The roots of a row in the three columns of a reduced triple, ascending, over one denominator,
 /// in lowest terms. Rows order by their height.
@@ -43,15 +43,18 @@ impl Row {
 
     /// The rows and their short combinations, ascending. This needs no factoring, and reaches
     /// rows whose denominators no choice of scale would guess. Sums and differences are taken
-    /// among so many of the lowest rows, and then once more.
-    pub fn with_combinations(mut rows: Vec<Self>, lowest: usize) -> Vec<Self> {
+    /// among so many of the lowest rows, and then once more. A row above 2^31 gives none, since the
+    /// products would exceed 128 bits, and is counted in `too_high`.
+    pub fn with_combinations(mut rows: Vec<Self>, lowest: usize, too_high: &mut u64) -> Vec<Self> {
         let mut done = Vec::new();
         for count in [lowest, lowest, 0] {
             rows.sort_unstable();
             rows.dedup();
             for at in 0..rows.len().min(count) {
                 let row = rows[at];
-                if !done.contains(&row) {
+                if row.height >> 31 != 0 {
+                    *too_high += 1;
+                } else if !done.contains(&row) {
                     rows.extend(done.iter().flat_map(|&other| row.combined(other)));
                     done.push(row);
                 }
@@ -61,16 +64,9 @@ impl Row {
     }
 
     /// The sum and the difference of two distinct rows under the group law: each root a, with the
-    /// other two b and c, becomes (a b' c' ± a' b c) / (a^2 - a'^2). Rows above 2^31 give none,
-    /// since the products would exceed 128 bits.
+    /// other two b and c, becomes (a b' c' ± a' b c) / (a^2 - a'^2).
     fn combined(self, other: Self) -> impl Iterator<Item = Self> {
-        let is_low = |row: Self| row.height.max(row.denominator) >> 31 == 0;
-        let signs = if is_low(self) && is_low(other) {
-            &[false, true][..]
-        } else {
-            &[]
-        };
-        signs.iter().filter_map(move |&is_sum| {
+        [false, true].into_iter().filter_map(move |is_sum| {
             let term = |x: Self, y: Self, i: usize| {
                 let (own, others) = (
                     x.roots()[i] * x.denominator,

@@ -1,53 +1,40 @@
 //! Large solutions, fast, with no promise of completeness.
 //!
-//! Large solutions cluster around triples of columns that admit many rows. The hunt takes the
-//! triple with the best `rating`, lists its `rows`, and looks for further `columns` that fit four
-//! of them, mostly along `chords` (all in `visit`). It extends what it finds (`extend`), joins
-//! finds that overlap (`glue`), and queues their triples. `walk` holds what the threads share, and
-//! `run` runs them and saves it.
+//! A large solution holds a 2x3 that is given by small ratios, and the triple of columns of that
+//! 2x3 has a high `rating`. So the hunt sweeps the 2x3s in numbered `units`, which share nothing.
+//!
+//! | step | file |
+//! |---|---|
+//! | list the `points` of a unit, and sieve their pairs by an `estimate` of the rating | `pairs` |
+//! | rate each `triple` that passes, and leave it to the one unit that owns it | `owner` |
+//! | list its lowest rows | `rows` |
+//! | sieve further columns by small ratios | `columns` |
+//! | close each solution under the group law | `visit`, `table` |
+//!
+//! `sources` has the loops of the sweep, of the `zero` roots and of the seeds, and `run` the threads.
 
-mod block;
-mod chords;
 mod columns;
-mod extend;
-mod frontier;
-mod glue;
-mod lead;
+mod estimate;
+#[cfg(test)]
+mod fit;
 mod moduli;
-mod pair;
+mod owner;
+mod pairs;
+mod points;
 mod rating;
 mod rows;
 mod run;
 mod score;
 mod settings;
-mod sieve;
-mod snapshot;
-mod strategy;
+mod sources;
 mod table;
-#[cfg(test)]
-mod tests;
 mod triple;
+mod units;
 mod visit;
-mod walk;
+mod zero;
 
 pub use run::{Event, Hunting};
 pub use score::Score;
 pub use settings::Hunt;
 pub use table::NearMiss;
-
-/// Reads a frontier, and even if its check fails walks from the best lead that it held.
-#[cfg(fuzzing)]
-pub fn fuzz_frontier(bytes: &[u8]) {
-    let mut frontier = frontier::Frontier::new(1 << 13);
-    let job = Hunt::new("5x5".parse().unwrap()).job().unwrap();
-    let strategy = strategy::Strategy::new(&job, None, true).unwrap();
-    let _ = snapshot::read(bytes, &strategy, &mut frontier);
-    if let Some(visit) = frontier.next() {
-        let mut explorer = visit::Explorer::new(strategy, super::vectors::Vectors::Portable);
-        for block in explorer.visit(&visit).blocks {
-            for find in explorer.follow(&block).classes {
-                explorer.extend(&find.class);
-            }
-        }
-    }
-}
+pub use units::Finished;

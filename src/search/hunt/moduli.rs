@@ -1,82 +1,70 @@
-//! The primes that the hunt sieves by, with their squares and logarithms.
-//!
-//! Modulo each, the powers of 4 are all the squares. So every s that is not 0 has a logarithm k
-//! with s^2 = 4^k, and doubling s adds 1 to it.
+//! A number modulo many primes at once. Floats hold these small products exactly, and the compiler
+//! turns the loops into whatever vectors the processor has.
 
-use crate::once::Lazy;
+/// Numbers are below 2 to this power. They are read in four pieces.
+pub const BITS: u32 = 52;
+const PIECE: u32 = BITS / 4;
+/// Adding this to a float rounds it to an integer, which then stands in its low bits.
+const ROUNDER: f32 = 12_582_912.0;
 
-/// Smaller primes divide too many gaps, and larger ones need longer tables.
-const PRIMES: [usize; COUNT] = [
-    37, 47, 53, 59, 61, 67, 71, 79, 83, 101, 103, 107, 131, 139, 149, 163, 167, 173, 179, 181, 191,
-    197,
-];
-pub const COUNT: usize = 22;
-
-pub struct Modulus {
-    pub prime: usize,
-    reciprocal: u64,
-    /// The number of logarithms: (p - 1)/2.
-    pub order: usize,
-    /// 4^k, for k up to twice the order.
-    pub powers: Vec<u8>,
-    logs: [u8; 256],
-    root_logs: [u8; 256],
-    /// All bits set for each square and for 0, up to twice the prime.
-    pub squares: Vec<u32>,
+/// Odd primes below 512.
+pub struct Moduli<const N: usize> {
+    primes: [f32; N],
+    reciprocals: [f32; N],
+    /// What each piece is multiplied by, between -p/2 and p/2.
+    places: [[f32; N]; 4],
 }
 
-pub static MODULI: Lazy<[Modulus; COUNT]> = Lazy::new(|| PRIMES.map(Modulus::new));
-
-impl Modulus {
-    fn new(prime: usize) -> Self {
-        let order = prime / 2;
-        let doubled = std::iter::successors(Some(1), |s| Some(s * 2 % prime));
-        let (mut logs, mut root_logs) = ([0; 256], [0; 256]);
-        for (k, s) in doubled.clone().take(order).enumerate() {
-            [logs[s], logs[prime - s], root_logs[s * s % prime]] = [k as u8; 3];
-        }
-        let powers: Vec<_> = doubled
-            .take(2 * order + 1)
-            .map(|s| (s * s % prime) as u8)
-            .collect();
-        let is_square = |x: usize| x.is_multiple_of(prime) || powers.contains(&((x % prime) as u8));
-        let squares = (0..2 * prime)
-            .map(|x| if is_square(x) { u32::MAX } else { 0 })
-            .collect();
+impl<const N: usize> Moduli<N> {
+    pub fn new(primes: [u64; N]) -> Self {
+        let place =
+            |piece: u32, p: u64| (((1 << (PIECE * piece)) + p / 2) % p) as f32 - (p / 2) as f32;
         Self {
-            prime,
-            reciprocal: u64::MAX / prime as u64,
-            order,
-            powers,
-            logs,
-            root_logs,
-            squares,
+            primes: primes.map(|p| p as f32),
+            reciprocals: primes.map(|p| 1.0 / p as f32),
+            places: [0, 1, 2, 3].map(|piece| primes.map(|p| place(piece, p))),
         }
     }
 
-    pub fn reduce(&self, n: u64) -> usize {
-        // The quotient is right or one too small.
-        let quotient = (u128::from(n) * u128::from(self.reciprocal)) >> 64;
-        let rest = (n - quotient as u64 * self.prime as u64) as usize;
-        rest.min(rest.wrapping_sub(self.prime))
+    #[inline(always)]
+    fn reduced(&self, lane: usize, x: f32) -> u32 {
+        let p = self.primes[lane];
+        let rest = x - p * (x * self.reciprocals[lane] + ROUNDER - ROUNDER);
+        (rest + if rest < 0.0 { p } else { 0.0 } + ROUNDER).to_bits() & 511
     }
 
-    /// The logarithm of a number that the prime does not divide.
-    pub fn log(&self, n: u64) -> u8 {
-        self.logs[self.reduce(n) % 256]
+    #[inline(always)]
+    pub fn of(&self, n: u64) -> [u32; N] {
+        let [a, b, c, d] =
+            [0, 1, 2, 3].map(|it| ((n >> (PIECE * it)) % (1 << PIECE)) as i32 as f32);
+        let (mut residues, [_, x, y, z]) = ([0; N], &self.places);
+        for lane in 0..N {
+            residues[lane] = self.reduced(lane, a + b * x[lane] + c * y[lane] + d * z[lane]);
+        }
+        residues
     }
 
-    /// The k with 4^k = n, for a square that the prime does not divide.
-    pub fn log_of_root(&self, n: usize) -> usize {
-        self.root_logs[self.reduce(n as u64) % 256].into()
+    #[inline(always)]
+    pub fn times(&self, x: &[u32; N], y: &[u32; N]) -> [u32; N] {
+        let mut products = [0; N];
+        for lane in 0..N {
+            products[lane] = self.reduced(lane, x[lane] as i32 as f32 * y[lane] as i32 as f32);
+        }
+        products
     }
+}
 
-    /// The square of a fraction, unless the prime divides its denominator.
-    pub fn square(&self, numerator: u64, denominator: u64) -> Option<usize> {
-        let [top, bottom] = [numerator, denominator].map(|n| self.reduce(n));
-        let log = self.order + usize::from(self.logs[top]) - usize::from(self.logs[bottom]);
-        (bottom != 0).then(|| if top == 0 { 0 } else { self.powers[log].into() })
+/// The logarithm of each residue but 0, to a primitive root. It is even just for squares.
+pub fn logarithms(p: usize) -> Vec<u16> {
+    let powers = |root: usize| {
+        std::iter::successors(Some(1), move |x| Some(x * root % p).filter(|&it| it != 1))
+    };
+    let root = (2..p).find(|&it| powers(it).count() == p - 1);
+    let mut logarithms = vec![0; p];
+    for (x, logarithm) in powers(root.expect("a prime has a primitive root")).zip(0..) {
+        logarithms[x] = logarithm;
     }
+    logarithms
 }
 
 #[cfg(test)]
@@ -84,17 +72,17 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_residue_has_its_logarithm() {
-        for modulus in MODULI.iter() {
-            for s in 1..modulus.prime as u64 {
-                let power = modulus.powers[usize::from(modulus.log(s))];
-                assert_eq!(
-                    usize::from(power),
-                    modulus.reduce(s * s),
-                    "{s} mod {}",
-                    modulus.prime
-                );
-            }
+    fn floats_give_the_residues_of_integers() {
+        let (primes, mut n) = ([3, 5, 127, 503, 509], (1 << BITS) - 1);
+        let moduli = Moduli::new(primes);
+        for _ in 0..100_000 {
+            let x = moduli.of(n);
+            assert_eq!(x, primes.map(|p| (n % p) as u32));
+            assert_eq!(
+                moduli.times(&x, &x),
+                primes.map(|p| ((n % p).pow(2) % p) as u32)
+            );
+            n = crate::search::hunt::triple::mix(n) >> (64 - BITS);
         }
     }
 }

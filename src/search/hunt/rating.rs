@@ -1,70 +1,276 @@
-//! Guesses how many rows a triple has, from the points of its elliptic curve modulo small primes.
+//! Rates a triple of columns 0 < P < Q, in bits, by the odds that it lies in a 6x4 or larger.
 //!
-//! A curve of high rank tends to have many points modulo each prime p. The Mestre-Nagao sum adds
-//! up log(N/p), where N is their number.
+//! The rating is a sum of one term for each prime and one for the real numbers. The terms of the
+//! primes that divide a gap are close to 3.8 times the logarithm of the curve's Tamagawa number.
 
+use super::moduli::{Moduli, logarithms};
 use super::triple::Triple;
-use crate::algebra::residues::{PRIMES, Primes};
 use crate::algebra::words::small_primes;
 use crate::once::Lazy;
+use crate::search::lanes::{Lanes, Vectorized};
+use std::array::from_fn;
 
-/// Ratings and costs count in these parts of a bit.
-pub const BIT: f32 = 64.0;
+/// The odd primes below 512. Larger ones add almost nothing.
+pub const PRIMES: usize = 96;
+/// The primes up to each of these share a weight.
+const BANDS: [u64; 4] = [13, 47, 139, 512];
+/// The table of smooth curves counts in this fraction of a bit.
+const STEP: f32 = 1.0 / 32.0;
 
-/// Sixteen primes, each with its term of the sum for every middle and width modulo it.
-struct Terms {
-    primes: Primes,
-    terms: [Vec<i16>; PRIMES],
+/// The rating is linear in its weights, which `fit` finds.
+pub type Weights = [f32; 20];
+#[rustfmt::skip]
+pub const WEIGHTS: Weights = [
+    // The real numbers: log Q, log t(1 - t), and t = P/Q.
+    -2.23, -0.53, -3.28,
+    // 2: the depth up to 4, an odd common power, unit 1, that times log(depth - 2), and unit 5.
+    0.6, 0.72, -7.37, 4.53, 1.15,
+    // Each band: log(points/p) of a smooth curve, and then a node.
+    3.62, 3.41, 2.4, 1.75, 4.31, 4.09, 3.87, 3.4,
+    // A node: ±1/p, and log depth if it is split. A cusp, and its depth.
+    4.6, 3.75, 8.25, 0.36,
+];
+pub const PER_BIT_OF_WIDTH: f32 = -WEIGHTS[0];
+
+pub static RATING: Lazy<Rating> = Lazy::new(|| Rating::new(WEIGHTS));
+
+pub struct Rating {
+    weights: Weights,
+    pub primes: Vec<Prime>,
+    moduli: Moduli<PRIMES>,
+    /// For each prime, the logarithms, and the terms of `Prime::smooth` in steps.
+    logarithms: Vec<[u16; 512]>,
+    smooth: Vec<[i8; 2048]>,
+    log2: [f32; 64],
 }
 
-/// Further primes, up to 2000, find no more classes.
-static TERMS: Lazy<[Terms; 2]> = Lazy::new(|| {
-    let mut small = small_primes().map(|p| p as u8);
-    std::array::from_fn(|_| {
-        let primes = std::array::from_fn(|_| small.next().expect("there are more"));
-        Terms {
-            primes: Primes::new(primes),
-            terms: primes.map(|p| terms(p.into())),
-        }
-    })
-});
+pub struct Prime {
+    pub p: u64,
+    /// p divides n exactly when n times this, which is then the quotient, is at most `limit`.
+    inverse: u64,
+    limit: u64,
+    bits: f32,
+    /// The term of a smooth curve, at 2 (log P - log Q + p - 1), plus 1 if Q is no square.
+    smooth: Vec<f32>,
+    /// The term of a node that is split, and of one that is not.
+    pub node: [f32; 2],
+}
 
-/// Multiplying both gaps by a square changes nothing, so each count serves many entries.
-fn terms(p: usize) -> Vec<i16> {
-    let mut roots = vec![0u32; 2 * p];
-    (0..p).for_each(|x| {
-        [0, p]
-            .into_iter()
-            .for_each(|lap| roots[lap + x * x % p] += 1)
-    });
-    let mut terms = vec![None; p * p];
-    for (middle, width) in (0..p).flat_map(|middle| (0..p).map(move |width| (middle, width))) {
-        if terms[middle * p + width].is_none() {
-            let rows = (0..p).map(|x| roots[x] * roots[x + middle] * roots[x + width]);
-            let points = 4 + rows.sum::<u32>();
-            // The weights, in bits, where the curve stays smooth modulo p and where it does not.
-            let is_smooth = middle != 0 && width != 0 && middle != width;
-            let weight = if is_smooth { 9.0 } else { 3.3 };
-            let term = (BIT * weight * (points as f32 / p as f32).ln()).round() as i16;
-            for square in (1..=p / 2).map(|root| root * root) {
-                terms[middle * square % p * p + width * square % p] = Some(term);
+/// What a prime sees of the three gaps P, Q - P and -Q, in this cyclic order.
+struct Reduction {
+    /// Its power in all three, and its further power in one of them.
+    common: u32,
+    depth: u32,
+    /// The gap after that one and the next, with the prime divided out.
+    units: [i64; 2],
+}
+
+impl Reduction {
+    #[inline(always)]
+    fn new(p: i64, q: i64, strip: impl Fn(i64) -> (i64, u32)) -> Self {
+        let [x, y, z] = [strip(p), strip(q - p), strip(-q)];
+        let (deep, next, last) = match (y.1 > x.1, z.1 > x.1) {
+            (true, _) => (y, z, x),
+            (_, true) => (z, x, y),
+            _ => (x, y, z),
+        };
+        Self {
+            common: next.1,
+            depth: deep.1 - next.1,
+            units: [next.0, last.0],
+        }
+    }
+}
+
+impl Prime {
+    fn new(p: u64, logarithms: &[u16], weights: &Weights) -> Self {
+        let (band, size) = (BANDS.partition_point(|&it| it < p), p as usize);
+        let sign = |x: usize| {
+            i16::from(!x.is_multiple_of(size)) * (1 - 2 * (logarithms[x % size] % 2) as i16)
+        };
+        let signs = Vec::from_iter((0..2 * size).map(sign));
+        let products = Vec::from_iter((0..size).map(|x| signs[x] * signs[x + 1]));
+        let mut smooth = vec![0.0; 4 * size];
+        for ratio in 2..size {
+            let terms = products.iter().zip(&signs[ratio..]);
+            let trace = terms.fold(0i16, |sum, (x, y)| sum.wrapping_add(x.wrapping_mul(*y)));
+            for (lap, odd) in [(0, 0), (0, 1), (size - 1, 0), (size - 1, 1)] {
+                let points = p as f32 + 1.0 + f32::from([trace, -trace][odd]);
+                let at = 2 * (usize::from(logarithms[ratio]) + lap) + odd;
+                smooth[at] = weights[8 + band] * (points / p as f32).log2();
+            }
+        }
+        let refine = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
+        Self {
+            p,
+            inverse: (0..5).fold(p, refine),
+            limit: u64::MAX / p,
+            bits: (p as f32).log2(),
+            smooth,
+            node: [-1.0, 1.0].map(|sign| weights[12 + band] + sign * weights[16] / p as f32),
+        }
+    }
+
+    #[inline(always)]
+    fn divides(&self, n: u64) -> bool {
+        n.wrapping_mul(self.inverse) <= self.limit
+    }
+
+    #[inline(always)]
+    fn strip(&self, mut n: i64) -> (i64, u32) {
+        let mut power = 0;
+        while self.divides(n.unsigned_abs()) {
+            (n, power) = (n.wrapping_mul(self.inverse as i64), power + 1);
+        }
+        (n, power)
+    }
+}
+
+impl Rating {
+    pub fn new(weights: Weights) -> Self {
+        let primes = Vec::from_iter(small_primes().take(PRIMES));
+        let tables = Vec::from_iter(primes.iter().map(|&p| logarithms(p as usize)));
+        let prime = |(&p, table): (_, &Vec<_>)| Prime::new(p, table, &weights);
+        let primes = Vec::from_iter(primes.iter().zip(&tables).map(prime));
+        let steps =
+            |it: &Prime| from_fn(|at| it.smooth.get(at).map_or(0, |x| (x / STEP).round() as i8));
+        let padded = |table: &Vec<u16>| from_fn(|x| table.get(x).copied().unwrap_or(0));
+        Self {
+            weights,
+            moduli: Moduli::new(from_fn(|at| primes[at].p)),
+            logarithms: tables.iter().map(padded).collect(),
+            smooth: primes.iter().map(steps).collect(),
+            primes,
+            log2: from_fn(|n| (n.max(1) as f32).log2()),
+        }
+    }
+
+    pub fn real_term(&self, p: f64, q: f64) -> f32 {
+        let (t, balance) = ((p / q) as f32, (p / q * (1.0 - p / q)) as f32);
+        let [width, middle, slope, ..] = self.weights;
+        width * (q as f32).log2() + middle * balance.log2() + slope * t
+    }
+
+    /// The term of 2, for any P and Q that are distinct and not 0. In it and in `odd_term`, a square
+    /// that divides both gives back its share of the width.
+    pub fn even_term(&self, p: i64, q: i64) -> f32 {
+        let Reduction {
+            common,
+            depth,
+            units,
+        } = Reduction::new(p, q, |n| (n >> n.trailing_zeros(), n.trailing_zeros()));
+        let [width, _, _, deep, odd, one, one_deep, five, ..] = self.weights;
+        let extra = match (common % 2, depth, units[0] & 7) {
+            (1, ..) => odd,
+            (_, 3.., 1) => one + one_deep * self.log2[depth as usize - 2],
+            (_, 3.., 5) => five,
+            _ => 0.0,
+        };
+        deep * depth.min(4) as f32 + extra - width * (common & !1) as f32
+    }
+
+    pub fn odd_term(&self, at: usize, p: i64, q: i64) -> f32 {
+        let (prime, [width, .., cusp, cusp_deep]) = (&self.primes[at], self.weights);
+        let Reduction {
+            common,
+            depth,
+            units,
+        } = Reduction::new(p, q, |n| prime.strip(n));
+        let log = |n: i64| usize::from(self.logarithms[at][n.rem_euclid(prime.p as i64) as usize]);
+        let term = match (common % 2, depth) {
+            (1, _) => cusp + cusp_deep * depth as f32,
+            (_, 0) => prime.smooth[smooth_place(prime.p, log(units[0]), log(units[0] + units[1]))],
+            _ if log(units[0]) % 2 == 0 => self.split_node(prime, depth),
+            _ => prime.node[1],
+        };
+        term - width * (common & !1) as f32 * prime.bits
+    }
+
+    pub fn split_node(&self, prime: &Prime, depth: u32) -> f32 {
+        prime.node[0] + self.weights[17] * self.log2[depth as usize]
+    }
+
+    /// The plain sum, with which the tests compare `Rated`.
+    #[cfg(test)]
+    pub fn plain(&self, triple: Triple) -> f32 {
+        let [_, p, q] = triple.columns().map(|it| it as i64);
+        let odd: f32 = (0..PRIMES).map(|at| self.odd_term(at, p, q)).sum();
+        self.real_term(p as f64, q as f64) + self.even_term(p, q) + odd
+    }
+}
+
+#[inline(always)]
+fn smooth_place(p: u64, log_p: usize, log_q: usize) -> usize {
+    2 * (log_p + p as usize - 1 - log_q) + log_q % 2
+}
+
+/// Works out the rating of a triple.
+pub struct Rated(pub Triple);
+
+impl Vectorized for Rated {
+    type Output = f32;
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, _: L) -> f32 {
+        let (rating, [_, p, q]) = (&*RATING, self.0.columns());
+        let (x, y) = (rating.moduli.of(p), rating.moduli.of(q));
+        let (mut steps, mut bad, mut count) = (0, [0; PRIMES], 0);
+        let tables = rating.logarithms[..PRIMES]
+            .iter()
+            .zip(&rating.smooth[..PRIMES]);
+        for (at, ((logs, smooth), prime)) in tables.zip(&rating.primes).enumerate() {
+            let (x, y) = (x[at] as usize % 512, y[at] as usize % 512);
+            let is_bad = (x == 0) | (y == 0) | (x == y);
+            let step = smooth[smooth_place(prime.p, logs[x].into(), logs[y].into()) % 2048];
+            steps += if is_bad { 0 } else { i32::from(step) };
+            bad[count] = at as u8;
+            count += usize::from(is_bad);
+        }
+        let mut sum = STEP * steps as f32 + rating.even_term(p as i64, q as i64);
+        for at in bad[..count].iter().map(|&it| usize::from(it)) {
+            let (prime, x, y) = (&rating.primes[at], x[at], y[at]);
+            let deep = usize::from(x != 0) + usize::from(x != 0 && y == 0);
+            // Most often the prime divides just one gap, once.
+            sum += if x + y == 0 || prime.divides([p, q - p, q][deep].wrapping_mul(prime.inverse)) {
+                rating.odd_term(at, p as i64, q as i64)
+            } else {
+                let unit = [y, prime.p as u32 - y, x][deep];
+                prime.node[usize::from(rating.logarithms[at][unit as usize] % 2)]
+            };
+        }
+        sum + rating.real_term(p as f64, q as f64)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::{hunt::triple::mix, vectors::Vectors};
+
+    #[test]
+    fn the_tables_give_the_plain_sum() {
+        for seed in 0..2000 {
+            let roots = [0, 20, 40].map(|shift| (mix(seed) >> shift) % 4000);
+            let Ok((triple, _)) = Triple::of_roots(roots) else {
+                continue;
+            };
+            for (_, vectors) in Vectors::available() {
+                assert!((vectors.run(Rated(triple)) - RATING.plain(triple)).abs() < 0.4);
             }
         }
     }
-    terms.into_iter().flatten().collect()
-}
 
-/// The weighted sum over the 32 odd primes up to 137.
-pub fn rating(triple: Triple) -> i32 {
-    let [_, middle, width] = triple.columns();
-    let mut sum = 0;
-    for Terms { primes, terms } in &*TERMS {
-        let (middle, width) = (primes.of(middle), primes.of(width));
-        for (lane, terms) in terms.iter().enumerate() {
-            let at = middle.as_array()[lane] as usize * primes.prime(lane)
-                + width.as_array()[lane] as usize;
-            sum += i32::from(terms[at]);
+    #[test]
+    fn a_smooth_curve_has_the_points_that_counting_gives() {
+        for (p, q) in [(3, 10), (5, 7), (2, 12), (16, 1)] {
+            let fits = |&(x, y): &(i64, i64)| (y * y - x * (x + p) * (x + q)) % 17 == 0;
+            let points = (0..17 * 17)
+                .map(|it| (it / 17, it % 17))
+                .filter(fits)
+                .count()
+                + 1;
+            let expected = WEIGHTS[9] * (points as f32 / 17.0).log2();
+            assert!((RATING.odd_term(5, p, q) - expected).abs() < 1e-4);
         }
     }
-    sum
 }

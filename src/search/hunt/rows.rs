@@ -3,8 +3,7 @@
 //! A row whose roots in two columns are y and y' splits their gap as (y' - y)(y' + y). Floats try
 //! every such split on the third column, and the few that pass are confirmed exactly.
 
-use super::sieve::MOST_MEMBERS;
-use super::strategy::{COMBINED_ROWS, ROW_SCALE};
+use super::moduli::BITS;
 use super::triple::{PAIRS, Triple};
 use crate::algebra::curve::Row;
 use crate::algebra::words::trial_division;
@@ -12,6 +11,11 @@ use crate::search::lanes::{Lanes, Vectorized};
 use crate::search::vectors::Vectors;
 use arrayvec::ArrayVec;
 
+pub const MOST_ROWS: usize = 64;
+/// Rows whose denominator divides this are listed by divisors. It gives a tenth more classes than 120.
+const ROW_SCALE: u64 = 840;
+/// The group law combines this many of the lowest rows, and then does so once more.
+const COMBINED_ROWS: usize = 14;
 /// A gap with more divisors than this is not worth listing.
 const MOST_DIVISORS: usize = 1 << 17;
 /// Above this a float cannot tell a root from its neighbours well enough.
@@ -28,11 +32,12 @@ struct Gap {
 
 impl Gap {
     fn new(triple: Triple, ends: [usize; 2]) -> Self {
-        const { assert!(ROW_SCALE / 2 == 4 * 3 * 5) };
+        const { assert!(ROW_SCALE / 2 == 4 * 3 * 5 * 7) };
         let gap = triple.columns()[ends[1]] - triple.columns()[ends[0]];
-        let mut factors = ArrayVec::from_iter([(2, 4 + gap.trailing_zeros()), (3, 2), (5, 2)]);
+        let mut factors =
+            ArrayVec::from_iter([(2, 4 + gap.trailing_zeros()), (3, 2), (5, 2), (7, 2)]);
         let mut add = |p, exponent| match p {
-            3 | 5 => factors[p as usize / 2].1 += exponent,
+            3 | 5 | 7 => factors[p as usize / 2].1 += exponent,
             _ => factors.push((p, exponent)),
         };
         if let rest @ 2.. = trial_division(gap, &mut add) {
@@ -57,18 +62,14 @@ impl Gap {
 pub struct RowLister {
     divisors: Vec<f64>,
     roots: Vec<u64>,
+    /// How many gaps and rows were passed over for their size.
+    pub too_high: u64,
 }
 
 impl RowLister {
     /// The known rows and those that the divisors give, ascending.
-    pub fn by_divisors(
-        &mut self,
-        triple: Triple,
-        known: impl Iterator<Item = Row>,
-        vectors: Vectors,
-    ) -> Vec<Row> {
-        let mut rows = Vec::with_capacity(4 * MOST_MEMBERS);
-        rows.extend(known);
+    pub fn by_divisors(&mut self, triple: Triple, known: &[Row], vectors: Vectors) -> Vec<Row> {
+        let mut rows = known.to_vec();
         let gaps = PAIRS.map(|ends| Gap::new(triple, ends));
         let gap = gaps.iter().min_by_key(|gap| gap.cost());
         if let Some(gap) = gap.filter(|gap| gap.divisors <= MOST_DIVISORS) {
@@ -79,23 +80,27 @@ impl RowLister {
                 gap,
                 third,
             });
-            rows.extend(
-                self.roots
-                    .iter()
-                    .filter_map(|&root| triple.row(low, root, ROW_SCALE)),
-            );
+            let row = |&root: &u64| triple.row(low, root, ROW_SCALE);
+            rows.extend(self.roots.iter().filter_map(row));
+        } else {
+            self.too_high += 1;
         }
         rows.sort_unstable();
         rows.dedup();
         rows
     }
-}
 
-/// The lowest among some rows and their short combinations, ascending.
-pub fn with_group_law(rows: Vec<Row>) -> Vec<Row> {
-    let mut rows = Row::with_combinations(rows, COMBINED_ROWS);
-    rows.truncate(MOST_MEMBERS);
-    rows
+    /// The lowest among some rows and their short combinations, ascending, with all that are `kept`.
+    pub fn completed(&mut self, rows: Vec<Row>, kept: &[Row]) -> Vec<Row> {
+        let mut rows = Row::with_combinations(rows, COMBINED_ROWS, &mut self.too_high);
+        rows.retain(|it| !kept.contains(it));
+        rows.truncate(MOST_ROWS - kept.len());
+        rows.extend(kept);
+        rows.sort_unstable();
+        let fitting = rows.partition_point(|it| it.roots()[2] >> BITS == 0);
+        self.too_high += rows.drain(fitting..).count() as u64;
+        rows
+    }
 }
 
 /// Fills `roots` with each root y in the gap's lower column for which y^2 + `third` may be a square.
@@ -110,9 +115,14 @@ impl Vectorized for Splits<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(self, _: L) {
-        let (RowLister { divisors, roots }, count) = (self.lister, self.gap.divisors);
+        let (
+            RowLister {
+                divisors, roots, ..
+            },
+            count,
+        ) = (self.lister, self.gap.divisors);
         // A divisor's cofactor stands at the mirrored place. Their half is rounded up to whole
-        // chunks, which the scale's own 45 divisors leave room for.
+        // chunks, which the scale's own 135 divisors leave room for.
         divisors.resize(divisors.len().max(count), 1.0);
         let mut listed = 1;
         for &(p, exponent) in &self.gap.factors {
@@ -145,6 +155,26 @@ impl Vectorized for Splits<'_> {
                 let lanes = (0..CHUNK).filter(|&lane| passed[lane] != 0);
                 roots.extend(lanes.map(|lane| (lows[lane] - highs[CHUNK - 1 - lane]).abs() as u64));
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn floats_find_the_rows_that_trying_every_root_does() {
+        let triple = Triple::of_roots([2, 14, 26]).unwrap().0;
+        let mut expected =
+            Vec::from_iter((0..2_200_000).filter_map(|it| triple.row(0, it, ROW_SCALE)));
+        expected.sort();
+        assert!(expected.len() > 3);
+        for (_, vectors) in Vectors::available() {
+            assert_eq!(
+                RowLister::default().by_divisors(triple, &[], vectors),
+                expected
+            );
         }
     }
 }

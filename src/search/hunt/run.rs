@@ -1,34 +1,30 @@
-//! Runs the threads of a hunt, delivers what they find, and saves the walk.
+//! Shares the units of a hunt among threads, delivers what they find, and saves their progress.
 
-use super::frontier::Frontier;
 use super::score::Score;
-use super::settings::Hunt;
-use super::snapshot;
-use super::strategy::Strategy;
+use super::settings::{Hunt, Wanted};
+use super::sources::{Outcome, Outlet};
 use super::table::NearMiss;
-use super::visit::Explorer;
-use super::walk::{Counts, Step, Walk};
+use super::units::{Counts, Finished, Unit, units};
+use super::visit::{Explorer, Finds};
+use crate::control::Cancelled;
 use crate::error::{Error, Fault, Result, Setting};
 use crate::known::Known;
 use crate::search::finds::{Find, JournalEntry};
-use crate::search::job::{Job, thread_count, upright};
+use crate::search::job::{Job, thread_count};
 use crate::search::saved::Saved;
 use crate::search::vectors::Vectors;
 use std::collections::HashSet;
-use std::sync::Mutex;
+use std::sync::{Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
-/// The frontier is saved this often, with the threads at rest so that no step is half done.
-const EPOCH: Duration = Duration::from_secs(30);
-/// A large frontier is saved less often: the walk gets this many times as long as saving took.
-const WALKS_PER_SAVING: u32 = 100;
-/// Once the time is up, finds that wait to be extended get this much longer.
-const GRACE: Duration = Duration::from_millis(500);
-/// Room for the program itself, and for the lists of divisors.
+/// The finished units are saved this often.
+const SAVING: Duration = Duration::from_secs(10);
+/// Room for the program itself and its tables.
 const OVERHEAD: u64 = 16 << 20;
-
+/// Room for one thread's points, lines and divisors.
+const BYTES_PER_THREAD: u64 = 12 << 20;
 /// A key in a hash table, while the table is moved to one of twice the size.
-const BYTES_PER_FIND: usize = 32;
+const BYTES_PER_FIND: u64 = 32;
 
 /// What a running hunt tells its caller.
 #[non_exhaustive]
@@ -47,16 +43,10 @@ type Listener<'a> = &'a mut (dyn FnMut(Event) -> Result + Send);
 pub struct Hunting {
     hunt: Hunt,
     job: Job,
+    wanted: Wanted,
     vectors: Vectors,
-    walk: Walk,
     saved: Option<Box<dyn Saved>>,
-    /// Whether an earlier run has extended and glued the seeds.
-    has_seeds: bool,
-    most_finds: u64,
-    /// Finds that the journal has but the saved frontier came before. The walk meets them again.
-    ahead: HashSet<u64>,
-    known: Known,
-    score: Score,
+    finished: Finished,
 }
 
 impl Hunt {
@@ -73,41 +63,25 @@ impl Hunt {
         })
     }
 
-    /// Starts from the seeds, or from where a saved hunt left off.
+    /// Starts from the first unit, or from where a saved hunt left off.
     pub(crate) fn start_with(
         &self,
         open: impl FnOnce(&Job) -> Result<Option<Box<dyn Saved>>>,
     ) -> Result<Hunting> {
         if self.memory < 2 * OVERHEAD {
-            return Err(Error::from(Fault::TooSmall(
-                Setting::Memory,
-                format!("{}M", (2 * OVERHEAD) >> 20),
-            )));
+            let least = format!("{}M", (2 * OVERHEAD) >> 20);
+            return Err(Fault::TooSmall(Setting::Memory, least).into());
         }
-        let job = self.job()?;
-        let strategy = Strategy::new(&job, self.keep.map(upright), self.near_misses)?;
-        let (vectors, saved) = (Vectors::chosen()?, open(&job)?);
-        let quarter = usize::try_from((self.memory - OVERHEAD) / 4).unwrap_or(usize::MAX / 4);
-        // A quarter tells the finds apart, an eighth glues them, and the frontier has the rest.
-        let mut frontier = Frontier::new(quarter / 2 * 5);
-        let mut counts = None;
-        if let Some(saved) = &saved {
-            saved.read_frontier(&mut |input| {
-                snapshot::read(input, &strategy, &mut frontier).map(|it| counts = Some(it))
-            })?;
-        }
-        let walk = Walk::new(strategy, frontier, counts.unwrap_or_default(), quarter / 2);
+        let (job, wanted, vectors) = (self.job()?, self.wanted()?, Vectors::chosen()?);
+        let saved = open(&job)?;
+        let finished = saved.as_ref().map(|it| it.finished()).transpose()?;
         Ok(Hunting {
-            has_seeds: counts.is_some(),
             hunt: self.clone(),
             job,
+            wanted,
             vectors,
-            walk,
             saved,
-            most_finds: (quarter / BYTES_PER_FIND) as u64,
-            ahead: HashSet::new(),
-            known: Known::built_in(),
-            score: Score::default(),
+            finished: finished.unwrap_or_default(),
         })
     }
 }
@@ -115,209 +89,205 @@ impl Hunt {
 impl Hunting {
     /// Delivers the finds of earlier runs, and then hunts. The hunt's threads call `each` one at
     /// a time, and wait for it. An error from `each` ends the hunt.
-    pub fn run(mut self, mut each: impl FnMut(Event) -> Result + Send) -> Result<Score> {
-        let outcome = self.hunt_until_limit(&mut each);
-        self.saved.take().map_or(Ok(()), Saved::finish)?;
-        outcome?;
-        let Counts {
-            visits,
-            ratings,
-            too_high,
-            ..
-        } = self.walk.counts;
-        Ok(Score {
-            visits,
-            ratings,
-            too_high,
-            ..self.score
-        })
-    }
-
-    fn hunt_until_limit(&mut self, listener: Listener) -> Result {
+    pub fn run(self, mut each: impl FnMut(Event) -> Result + Send) -> Result<Score> {
+        let (hunt, wanted, vectors) = (&self.hunt.clone(), self.wanted, self.vectors);
         // The clock is read only when it matters, since a browser's WebAssembly has none.
-        let after = |time| Instant::now().checked_add(time);
-        let (deadline, steps) = (self.hunt.time.and_then(after), self.hunt.steps);
-        let (strategy, vectors, threads) = (
-            self.walk.strategy,
-            self.vectors,
-            thread_count(self.hunt.threads),
-        );
-        let control = self.hunt.control.until(deadline.map(|end| end + GRACE));
-        if self.has_seeds {
-            let seeds = self
-                .hunt
-                .seeds
-                .iter()
-                .take_while(|_| !control.is_cancelled());
-            seeds.for_each(|seed| self.walk.remember(seed));
-        } else {
-            self.walk.sow(&self.hunt.seeds, &control);
-        }
-        self.replay(listener)?;
-        let mut epoch = EPOCH;
-        loop {
-            let epoch_end = self.saved.as_ref().and_then(|_| after(epoch));
-            let stop = Stop {
-                deadline: deadline.into_iter().chain(epoch_end).min(),
-                steps,
-            };
-            let shared = Mutex::new(Shared {
-                hunt: self,
-                listener,
-                outcome: Ok(()),
-            });
-            let work = || {
-                let mut explorer = Explorer::new(strategy, vectors);
-                explorer.control = control.clone();
-                work(&shared, explorer, stop);
-            };
-            std::thread::scope(|scope| {
-                (1..threads).for_each(|_| drop(scope.spawn(work)));
-                work();
-            });
-            shared.into_inner().expect("no thread panicked").outcome?;
-            self.hunt.control.proceed()?;
-            // A step may have been cut short, so the walk that was saved last must stand.
-            if control.is_cancelled() {
-                self.score.is_cut_short = true;
-                return Ok(());
-            }
-            epoch = EPOCH.max(WALKS_PER_SAVING * self.save()?);
-            if (Stop { deadline, steps }).is_reached(self.walk.counts) {
-                return Ok(());
-            }
-        }
-    }
-
-    fn replay(&mut self, listener: Listener) -> Result {
-        let Some(saved) = self.saved.take() else {
-            return Ok(());
-        };
-        // The walk counts a find when it meets it, so the leading ones are those it has met.
-        let mut met = self.walk.counts.finds;
-        saved.replay(&mut |_, finds| {
-            self.hunt.control.proceed()?;
-            finds.into_iter().try_for_each(|find| {
-                if met > 0 {
-                    met -= 1;
-                    self.walk.remember(&find.class);
-                } else {
-                    self.ahead.insert(find.class.id().key());
-                }
-                self.deliver(find, listener)
-            })
-        })?;
-        if met > 0 {
-            let why = format!("the journal lacks {met} of the finds that frontier.bin counts");
-            return Err(saved.blame(Error::input(why)));
-        }
-        self.saved = Some(saved);
-        Ok(())
-    }
-
-    /// Returns how long it took.
-    fn save(&mut self) -> Result<Duration> {
-        let Some(saved) = &mut self.saved else {
-            return Ok(Duration::ZERO);
-        };
-        let start = Instant::now();
-        // Finds that the walk has yet to meet again stand among the others in the journal.
-        let finds = self.walk.counts.finds + self.ahead.len() as u64;
-        let counts = Counts {
-            finds,
-            ..self.walk.counts
-        };
-        saved.write_frontier(&|out| snapshot::write(out, &self.walk.frontier, counts))?;
-        Ok(start.elapsed())
-    }
-
-    fn deliver(&mut self, find: JournalEntry, listener: Listener) -> Result {
-        let is_wanted = self
-            .job
-            .wants(find.class.solution().shape(), self.hunt.keep);
-        self.score
-            .add(&find.class, is_wanted, self.job.shape(), &self.known);
-        if is_wanted {
-            listener(Event::Find(self.job.find(find)))?;
-        }
-        listener(Event::Score(&self.score))
-    }
-
-    /// Records what the last step found, and delivers it.
-    fn publish(&mut self, listener: Listener) -> Result {
-        let mut finds = std::mem::take(&mut self.walk.finds);
-        finds.retain(|find| !self.ahead.remove(&find.class.id().key()));
-        if let Some(saved) = self.saved.as_mut().filter(|_| !finds.is_empty()) {
-            saved.record(self.walk.counts.visits, &finds)?;
-        }
-        finds
-            .into_iter()
-            .try_for_each(|find| self.deliver(find, listener))?;
-        self.walk
-            .near_misses
-            .drain(..)
-            .try_for_each(|miss| listener(Event::NearMiss(miss)))?;
-        if self.walk.counts.finds > self.most_finds {
-            return Err(Error::from(Fault::MemoryFull(self.most_finds)));
-        }
-        Ok(self
-            .hunt
+        let control = hunt
             .control
-            .report(self.walk.counts.visits, self.hunt.steps)?)
+            .until(hunt.time.and_then(|it| Instant::now().checked_add(it)));
+        let (seeds, room) = (
+            Vec::from_iter(hunt.seeds.iter().cloned()),
+            hunt.memory - OVERHEAD,
+        );
+        let threads = (thread_count(hunt.threads) as u64).min(room / 4 * 3 / BYTES_PER_THREAD);
+        let mut shared = Shared {
+            listener: &mut each,
+            units: units(seeds.len(), hunt.zero_root),
+            found: seeds.iter().map(|it| it.id().key()).collect(),
+            most_finds: (room - threads * BYTES_PER_THREAD) / BYTES_PER_FIND,
+            counts: self.finished.counts,
+            known: Known::built_in(),
+            score: Score::default(),
+            last_saved: self.saved.as_ref().map(|_| Instant::now()),
+            outcome: Ok(()),
+            hunting: self,
+        };
+        shared.replay()?;
+        let shared = Mutex::new(shared);
+        let work = || {
+            let (mut explorer, mut outlet) =
+                (Explorer::new(wanted, vectors, control.clone()), &shared);
+            while let Some((number, unit)) = { lock(&shared).next_unit() } {
+                // The group law costs no step, so every seed gets that much.
+                let is_seed = matches!(unit, Unit::Seed(_));
+                let is_finished = explorer.run(unit, &seeds, &mut outlet).is_ok();
+                let counts = std::mem::take(&mut explorer.counts);
+                let outcome = lock(&shared).end_unit(number, counts, is_finished);
+                if outcome.is_err() || control.is_cancelled() || !(is_finished || is_seed) {
+                    break;
+                }
+            }
+        };
+        std::thread::scope(|scope| {
+            (1..threads).for_each(|_| drop(scope.spawn(work)));
+            work();
+        });
+        let mut shared = shared.into_inner().expect("no thread panicked");
+        let saving = shared.outcome.clone().and_then(|()| shared.save());
+        shared.hunting.saved.take().map_or(Ok(()), Saved::finish)?;
+        saving?;
+        hunt.control.proceed()?;
+        let mut score = shared.score;
+        Counts {
+            visits: score.visits,
+            ratings: score.ratings,
+            too_high: score.too_high,
+        } = shared.counts;
+        let has_seed_left = shared
+            .hunting
+            .finished
+            .open
+            .first()
+            .is_some_and(|&it| it < seeds.len() as u64);
+        score.is_cut_short = has_seed_left && control.is_cancelled();
+        Ok(score)
     }
 }
 
-/// When the walk stops.
-#[derive(Clone, Copy)]
-struct Stop {
-    deadline: Option<Instant>,
-    steps: Option<u64>,
-}
-
-impl Stop {
-    fn is_reached(self, counts: Counts) -> bool {
-        self.steps.is_some_and(|steps| counts.visits >= steps)
-            || self.deadline.is_some_and(|end| Instant::now() >= end)
-    }
-}
-
+/// What the threads share.
 struct Shared<'a> {
-    hunt: &'a mut Hunting,
+    hunting: Hunting,
     listener: Listener<'a>,
+    units: Box<dyn Iterator<Item = (u64, Unit)> + Send>,
+    /// Every seed and find.
+    found: HashSet<u64>,
+    most_finds: u64,
+    /// Those of unfinished units too.
+    counts: Counts,
+    known: Known,
+    score: Score,
+    last_saved: Option<Instant>,
+    /// The first error, which stops every thread.
     outcome: Result,
 }
 
-/// One thread: takes a step under the lock, does it outside, and brings back its finds.
-fn work(shared: &Mutex<Shared>, mut explorer: Explorer, stop: Stop) {
-    let lock = || shared.lock().expect("no thread panicked");
-    let mut guard = lock();
-    while guard.outcome.is_ok() && !explorer.control.is_cancelled() {
-        let walk = &mut guard.hunt.walk;
-        let Some(step) = walk.next_step(|counts| !stop.is_reached(counts)) else {
-            break;
+fn lock<'a, 'b>(shared: &'a Mutex<Shared<'b>>) -> MutexGuard<'a, Shared<'b>> {
+    shared.lock().expect("no thread panicked")
+}
+
+impl Shared<'_> {
+    fn replay(&mut self) -> Result {
+        let Some(saved) = self.hunting.saved.take() else {
+            return Ok(());
         };
-        drop(guard);
-        let (step_finds, find) = match step {
-            Step::Visit(visit) => (explorer.visit(&visit), None),
-            Step::Follow(block) => (explorer.follow(&block), None),
-            Step::Extend(find) => {
-                let (step_finds, is_maximal) = explorer.extend(&find.class);
-                (step_finds, is_maximal.then_some(find))
-            }
-        };
-        if explorer.control.is_cancelled() {
-            break;
+        let expected = std::mem::take(&mut self.hunting.finished.finds);
+        saved.replay(&mut |_, finds| {
+            self.hunting.hunt.control.proceed()?;
+            self.found
+                .extend(finds.iter().map(|it| it.class.id().key()));
+            finds.into_iter().try_for_each(|it| self.announce(it))
+        })?;
+        if let lost @ 1.. = expected.saturating_sub(self.hunting.finished.finds) {
+            let why = format!("the journal lacks {lost} of the finds that units.toml counts");
+            return Err(saved.blame(Error::input(why)));
         }
-        guard = lock();
-        let Shared {
+        self.hunting.saved = Some(saved);
+        Ok(())
+    }
+
+    fn next_unit(&mut self) -> Option<(u64, Unit)> {
+        let Hunting { job, finished, .. } = &mut self.hunting;
+        let (number, unit) = self
+            .units
+            .find(|it| job.shard.owns(it.0) && !finished.has(it.0))?;
+        finished.next = finished.next.max(number + 1);
+        finished.open.insert(number);
+        Some((number, unit))
+    }
+
+    fn end_unit(&mut self, number: u64, counts: Counts, is_finished: bool) -> Outcome {
+        self.counts += Counts {
+            visits: 0,
+            ..counts
+        };
+        if is_finished {
+            self.hunting.finished.open.remove(&number);
+            self.hunting.finished.counts += counts;
+        }
+        let is_due = self.last_saved.is_some_and(|it| it.elapsed() >= SAVING);
+        self.attempt(|it| if is_due { it.save() } else { Ok(()) })
+    }
+
+    fn save(&mut self) -> Result {
+        let Hunting {
+            saved, finished, ..
+        } = &mut self.hunting;
+        self.last_saved = saved.as_ref().map(|_| Instant::now());
+        saved
+            .iter_mut()
+            .try_for_each(|it| it.set_finished(finished))
+    }
+
+    /// Does nothing after an error, and keeps any that comes.
+    fn attempt(&mut self, work: impl FnOnce(&mut Self) -> Result) -> Outcome {
+        if self.outcome.is_ok() {
+            self.outcome = work(self);
+        }
+        self.outcome.is_ok().then_some(()).ok_or(Cancelled)
+    }
+
+    fn announce(&mut self, find: JournalEntry) -> Result {
+        let Hunting {
             hunt,
-            listener,
-            outcome,
-        } = &mut *guard;
-        hunt.walk.absorb(step_finds);
-        find.into_iter().for_each(|find| hunt.walk.accept(find));
-        if outcome.is_ok() {
-            *outcome = hunt.publish(*listener);
+            job,
+            finished,
+            ..
+        } = &mut self.hunting;
+        let is_wanted = job.wants(find.class.solution().shape(), hunt.keep);
+        finished.finds += 1;
+        self.score
+            .add(&find.class, is_wanted, job.shape(), &self.known);
+        if is_wanted {
+            (self.listener)(Event::Find(job.find(find)))?;
         }
+        (self.listener)(Event::Score(&self.score))
+    }
+
+    fn publish(
+        &mut self,
+        Finds {
+            mut classes,
+            near_misses,
+        }: Finds,
+    ) -> Result {
+        classes.retain(|it| self.found.insert(it.class.id().key()));
+        if let Some(saved) = self.hunting.saved.as_mut().filter(|_| !classes.is_empty()) {
+            saved.record(self.counts.visits, &classes)?;
+        }
+        classes.into_iter().try_for_each(|it| self.announce(it))?;
+        near_misses
+            .into_iter()
+            .try_for_each(|it| (self.listener)(Event::NearMiss(it)))?;
+        match self.found.len() as u64 > self.most_finds {
+            true => Err(Fault::MemoryFull(self.most_finds).into()),
+            false => Ok(()),
+        }
+    }
+}
+
+impl Outlet for &Mutex<Shared<'_>> {
+    fn admit(&mut self) -> Outcome {
+        let mut shared = lock(self);
+        let (steps, visits) = (shared.hunting.hunt.steps, shared.counts.visits);
+        if steps.is_some_and(|it| visits >= it) {
+            return Err(Cancelled);
+        }
+        shared.counts.visits += 1;
+        shared.attempt(|_| Ok(()))?;
+        shared.hunting.hunt.control.report(visits + 1, steps)
+    }
+
+    fn deliver(&mut self, finds: Finds) -> Outcome {
+        lock(self).attempt(|it| it.publish(finds))
     }
 }

@@ -23,12 +23,11 @@ pub struct Score {
     pub best: Option<Class>,
     /// How many triples of columns were visited.
     pub visits: u64,
-    /// How many triples were rated, for their place in the queue.
+    /// How many triples were rated.
     pub ratings: u64,
-    /// How many solutions and triples were too large for machine words, and so were not walked from.
+    /// How many triples, gaps and rows were passed over for being too large for machine words.
     pub too_high: u64,
-    /// Whether the time ran out before every seed and find was extended. The walk since the last
-    /// saving is then not saved, and a hunt that resumes does it again.
+    /// Whether the time ran out before the triples of every seed were visited.
     pub is_cut_short: bool,
 }
 

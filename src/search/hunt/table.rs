@@ -1,6 +1,7 @@
 //! Sets in which only some sums are squares, and what they hold.
 
-use crate::algebra::integer::{exact_sqrt, gcd_of};
+use crate::algebra::fraction::Fraction;
+use crate::algebra::integer::{exact_sqrt, gcd_of, lcm};
 use crate::solution::Solution;
 use crate::solution::blocks::{Subset, full_blocks, members_of};
 use num_bigint::BigInt;
@@ -58,6 +59,19 @@ impl Table {
         Self { a, b, fits }
     }
 
+    /// Every denominator must be a square.
+    pub fn of_fractions(a: Vec<Fraction>, b: Vec<Fraction>) -> Self {
+        let square = a
+            .iter()
+            .chain(&b)
+            .fold(1.into(), |common, it| lcm(&common, it.denominator()));
+        let scaled = |it: &Fraction| &square / it.denominator() * it.numerator();
+        Self::new(
+            a.iter().map(scaled).collect(),
+            b.iter().map(scaled).collect(),
+        )
+    }
+
     /// The solutions of at least the shape that nothing else in the table can join.
     pub fn solutions(&self, shape: Shape) -> impl Iterator<Item = Solution> {
         let solution = |(rows, columns): (Vec<_>, _)| {
@@ -96,7 +110,7 @@ impl Table {
 }
 
 /// The full blocks of at least the shape, either way round.
-pub fn blocks(fits: &[Subset], shape: Shape) -> impl Iterator<Item = (Vec<usize>, Subset)> {
+fn blocks(fits: &[Subset], shape: Shape) -> impl Iterator<Item = (Vec<usize>, Subset)> {
     full_blocks(fits, shape.columns).filter(move |(rows, columns)| {
         Shape {
             rows: rows.len(),
@@ -107,7 +121,8 @@ pub fn blocks(fits: &[Subset], shape: Shape) -> impl Iterator<Item = (Vec<usize>
 }
 
 impl NearMiss {
-    pub(crate) const FORMAT: &str = "sumsq-near/1";
+    /// The name of the format of its line.
+    pub const FORMAT: &str = "sumsq-near/1";
 
     /// From ascending sets. The gcd of the sums is a square, since the one sum is a combination
     /// of three others.

@@ -1,11 +1,11 @@
 //! Three columns, up to shift and scale.
 
+use super::moduli::BITS;
 use crate::algebra::curve::Row;
 use crate::algebra::words::{exact_root, gcd, trial_division};
-use crate::solution::Member;
 
 /// The columns 0 < `middle` < `width`, with no square of a small prime left in both.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Triple {
     middle: u64,
     width: u64,
@@ -14,35 +14,41 @@ pub struct Triple {
 /// Each two of the three columns.
 pub const PAIRS: [[usize; 2]; 3] = [[0, 1], [0, 2], [1, 2]];
 
+/// Why three roots give no triple.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unfit {
+    Repeated,
+    TooWide,
+}
+
 impl Triple {
-    /// Wider triples have too few low rows to be worth a visit.
-    const WIDTH: u64 = 1 << 58;
-
-    pub fn new(middle: u64, width: u64) -> Option<Self> {
-        (0 < middle && middle < width && width < Self::WIDTH).then_some(Self { middle, width })
-    }
-
-    /// The triple in which a row has these roots, which ascend, and what they must be divided by
-    /// to belong to it. `None` if two roots coincide or the triple is too wide.
-    pub fn of_roots([x, y, z]: [u64; 3]) -> Option<(Self, u64)> {
-        let gap = |root: u64| u128::from(root).pow(2).checked_sub(u128::from(x).pow(2));
-        let (middle, width) = (gap(y)?, gap(z)?);
-        let common = u64::try_from(gcd(width, middle))
-            .ok()
-            .filter(|&it| it > 0)?;
+    /// The triple in which a row has these roots, and what they must be divided by to belong to it.
+    pub fn of_roots([x, y, z]: [u64; 3]) -> Result<(Self, u64), Unfit> {
+        let ascending = [
+            x.min(y).min(z),
+            x.min(y).max(x.max(y).min(z)),
+            x.max(y).max(z),
+        ];
+        let [x, y, z] = ascending.map(|it| u128::from(it).pow(2));
+        if x == y || y == z {
+            return Err(Unfit::Repeated);
+        }
+        let common = u64::try_from(gcd(z - x, y - x)).or(Err(Unfit::TooWide))?;
         let mut scale = 1 << (common.trailing_zeros() / 2);
         let rest = trial_division(common, |p, exponent| scale *= p.pow(exponent / 2));
         scale *= exact_root(rest.into()).unwrap_or(1);
-        let reduced = |gap: u128| u64::try_from(gap / u128::from(scale * scale)).ok();
-        Some((Self::new(reduced(middle)?, reduced(width)?)?, scale))
+        let [middle, width] = [y - x, z - x].map(|it| it / u128::from(scale * scale));
+        let triple = Self {
+            middle: middle as u64,
+            width: width as u64,
+        };
+        (width >> BITS == 0)
+            .then_some((triple, scale))
+            .ok_or(Unfit::TooWide)
     }
 
     pub fn columns(self) -> [u64; 3] {
         [0, self.middle, self.width]
-    }
-
-    pub fn members(self) -> [Member; 3] {
-        self.columns().map(|column| Member::integer(&column.into()))
     }
 
     /// The row whose root in one column is this fraction, if it fits the others and machine words.
@@ -57,13 +63,6 @@ impl Triple {
             [root(0)?, root(self.middle)?, root(self.width)?],
             denominator.into(),
         )
-    }
-
-    /// It is stored in saved hunts, so it must not change.
-    pub fn key(self) -> u64 {
-        [self.middle, 0, self.width, 0]
-            .into_iter()
-            .fold(0, |key, word| mix(key ^ word))
     }
 }
 
@@ -91,10 +90,7 @@ mod tests {
     #[test]
     fn the_triple_ignores_the_row_and_the_scale() {
         let triple = |roots| Triple::of_roots(roots).unwrap().0;
-        assert_eq!(
-            Triple::of_roots([2, 14, 26]),
-            Some((Triple::new(12, 42).unwrap(), 4))
-        );
+        assert_eq!(triple([26, 2, 14]).columns(), [0, 12, 42]);
         assert_eq!(triple([2, 14, 26]), triple([13, 19, 29]));
         assert_eq!(
             triple([2, 14, 26]),
@@ -102,8 +98,9 @@ mod tests {
         );
         // 0, 24, 48 and 0, 120, 240 differ by a factor that is no square.
         assert_ne!(triple([1, 5, 7]), triple([7, 13, 17]));
-        for roots in [[0, 0, 0], [1, 1, 2], [1, 2, 2], [3, 2, 1], [1, 2, u64::MAX]] {
-            assert_eq!(Triple::of_roots(roots), None);
+        assert_eq!(Triple::of_roots([1, 2, 2]), Err(Unfit::Repeated));
+        for root in [1 << 27, u64::MAX] {
+            assert_eq!(Triple::of_roots([1, 2, root]), Err(Unfit::TooWide));
         }
     }
 }

@@ -1,189 +1,217 @@
-//! A step of the walk: the rows of a triple, and the further columns that fit several of them.
+//! From the rows of a triple to solutions: further columns, and closure under the group law.
 
-use super::block::Block;
-use super::chords::Chords;
-use super::columns::Columns;
-use super::frontier::Visit;
-use super::lead::{Lead, Parent};
-use super::pair::Root;
-use super::rows::{RowLister, with_group_law};
-use super::sieve::Sieve;
-use super::strategy::{self, Gauge, Strategy};
-use super::table::NearMiss;
+use super::columns::{Candidate, Effort, Sieve};
+use super::rows::RowLister;
+use super::settings::Wanted;
+use super::table::{NearMiss, Table};
 use super::triple::Triple;
+use super::units::Counts;
 use crate::algebra::curve::Row;
-use crate::algebra::words::word_lcm;
+use crate::algebra::fraction::Fraction;
+use crate::algebra::integer::exact_sqrt;
 use crate::control::Control;
 use crate::search::vectors::Vectors;
 use crate::search::{JournalEntry, Method};
-
+use crate::solution::blocks::{Subset, full_blocks, members_of};
 use crate::solution::relations::Bordered;
 use crate::solution::{Member, Solution};
+use num_bigint::BigInt;
+use rustc_hash::FxHashSet;
+use sumsq_check::Shape;
 
-/// What a step came upon.
+/// A thread forgets the classes that it has closed once they are this many.
+pub const REMEMBERED: usize = 1 << 15;
+
+/// What a thread has come upon, and has yet to deliver.
 #[derive(Default)]
-pub struct StepFinds {
-    pub leads: Vec<Lead>,
-    pub blocks: Vec<Block>,
+pub struct Finds {
     pub classes: Vec<JournalEntry>,
     pub near_misses: Vec<NearMiss>,
-    /// Solutions and triples that were too high for machine words, and so not walked from.
-    pub too_high: u64,
 }
 
-impl StepFinds {
-    pub fn add(&mut self, solution: &Solution, method: Method) {
-        let class = solution.class();
-        self.classes.push(JournalEntry { class, method });
-    }
-}
-
-/// One thread's part of a hunt. What a step gives does not depend on the steps before it.
+/// One thread's part of a hunt. A unit gives the same classes on any thread, but for those that
+/// the thread has given before.
 pub struct Explorer {
-    pub(super) strategy: Strategy,
-    pub(super) vectors: Vectors,
-    pub(super) lister: RowLister,
-    chords: Chords,
-    pub(super) sieve: Sieve,
-    pub(super) bordered: Bordered,
-    /// Once this is cancelled, the finds of a step may be incomplete.
-    pub(super) control: Control,
+    pub wanted: Wanted,
+    pub vectors: Vectors,
+    pub control: Control,
+    pub lister: RowLister,
+    /// Of the unit in hand.
+    pub counts: Counts,
+    pub finds: Finds,
+    bordered: Bordered,
+    closed: FxHashSet<u64>,
+}
+
+/// A further column, with the rows that it fits.
+struct Column {
+    value: Fraction,
+    fits: Subset,
 }
 
 impl Explorer {
-    pub fn new(strategy: Strategy, vectors: Vectors) -> Self {
+    pub fn new(wanted: Wanted, vectors: Vectors, control: Control) -> Self {
+        let (lister, counts, finds, bordered, closed) = Default::default();
         let vectors = vectors.at_most_avx2();
-        let (lister, bordered, control) = Default::default();
-        let (chords, sieve) = (Chords::new(), Sieve::new(vectors));
         Self {
-            strategy,
+            wanted,
             vectors,
-            lister,
-            chords,
-            sieve,
-            bordered,
             control,
+            lister,
+            counts,
+            finds,
+            bordered,
+            closed,
         }
     }
 
-    /// Only the lowest rows give columns, but every column is tried on all. A triple that was
-    /// visited before comes again for the rows and columns of a better parent, or for a further round.
-    pub fn visit(&mut self, visit: &Visit) -> StepFinds {
-        let (mut step_finds, lead) = (StepFinds::default(), &visit.lead);
-        let (triple, gauge) = (lead.triple, Gauge::new(lead));
-        let Some(rows) = self.rows_if_promising(visit, gauge) else {
-            return step_finds;
-        };
-        let wanted = self.strategy.rows_on_three_columns;
-        if let Some(lowest) = wanted.and_then(|count| rows.get(..count)) {
+    /// Finds the solutions that these rows make with further columns, `known` ones among them.
+    pub fn visit(&mut self, triple: Triple, rows: &[Row], known: &[Fraction], effort: Effort) {
+        if let Some(lowest) = self
+            .wanted
+            .rows_on_three_columns
+            .and_then(|it| rows.get(..it))
+        {
             let a = Vec::from_iter(lowest.iter().map(Member::of_row));
-            step_finds.add(&Solution::of_members(&a, &triple.members()).0, Method::Walk);
+            let b = triple.columns().map(|it| Member::integer(&it.into()));
+            self.add(Solution::of_members(&a, &b).0, Method::Sweep);
         }
-        if rows.len() < 5 {
-            return step_finds;
-        }
-        let mut columns = Columns::new(triple, &rows);
-        if lead.round == 0 {
-            let has_chords = !visit.is_repeat || lead.parent == Parent::Larger;
-            let lowest = if has_chords {
-                gauge.rows_in_chords(&rows)
-            } else {
-                0
-            };
-            for &chord in self.chords.find(triple, &rows, lowest, self.vectors) {
-                columns.try_chord(chord);
-            }
-            self.add_columns_of_parent(lead, &rows, &mut columns);
-        }
-        if !visit.is_repeat || lead.round > 0 {
-            if lead.round == gauge.round_of_divisors(&rows) {
-                self.add_columns_by_divisors(&rows, &mut columns);
-            }
-            for members in strategy::rows_in_leads(lead.round, rows.len()) {
-                let lead = self.lead_of_rows(members.map(|it| rows[it]));
-                step_finds.too_high += u64::from(lead.is_none());
-                step_finds.leads.extend(lead);
-            }
-            if gauge.deserves_rounds(&rows) {
-                step_finds.leads.extend(strategy::next_round(lead));
+        let all = Subset::MAX >> (64 - rows.len());
+        let mut columns = Vec::from_iter(known.iter().map(|it| Column::new(it.clone(), rows, all)));
+        // The same column comes from many pairs, and floats tell it from the others.
+        let mut met = Vec::from(triple.columns().map(|it| it as f64));
+        for candidate in self.vectors.run(Sieve { rows, effort }) {
+            let (value, error) = candidate.approximate(rows);
+            if !met.iter().any(|it| (it - value).abs() <= error) {
+                met.push(value);
+                columns.push(Column::new(candidate.exact(rows), rows, candidate.may_fit));
             }
         }
-        for block in columns.blocks() {
-            step_finds.too_high += u64::from(block.is_none());
-            step_finds.blocks.extend(block);
-        }
-        step_finds
-    }
-
-    /// Listing rows is cheap, and their heights say more than the rating did.
-    fn rows_if_promising(&mut self, visit: &Visit, gauge: Gauge) -> Option<Vec<Row>> {
-        let Lead {
-            triple,
-            scale,
-            ref rows,
-            ..
-        } = visit.lead;
-        let is_choosy = visit.has_rivals && self.strategy.rows_on_three_columns.is_none();
-        let known = rows.iter().filter_map(|&root| triple.row(0, root, scale));
-        let rows = self.lister.by_divisors(triple, known, self.vectors);
-        let rows = (!is_choosy || gauge.deserves_group_law(&rows)).then(|| with_group_law(rows))?;
-        (!is_choosy || gauge.deserves_chords(&rows)).then_some(rows)
-    }
-
-    /// The parent's other columns may fit rows that it lacks.
-    fn add_columns_of_parent(&self, lead: &Lead, rows: &[Row], columns: &mut Columns) {
-        let leading = lead
-            .rows
-            .first()
-            .and_then(|&root| lead.triple.row(0, root, lead.scale));
-        if let Some(row) = rows.iter().position(|&row| Some(row) == leading) {
-            for &root in &lead.columns {
-                let candidates = self.chords.may_fit(row, root, lead.scale);
-                columns.try_root(
-                    row,
-                    [root, lead.scale].map(u128::from),
-                    candidates.into(),
-                    0,
-                );
-            }
-        }
-    }
-
-    /// The divisors of the gap between two rows reach columns that no short chord does.
-    fn add_columns_by_divisors(&mut self, rows: &[Row], columns: &mut Columns) {
-        self.sieve.load(rows.iter().map(Root::of_row));
-        let ranks = (0..rows.len()).flat_map(|j| (0..j).map(move |i| [i, j]));
-        for members in ranks.filter(|[i, j]| (i + j) % 2 == 0 && i + j < strategy::PAIR_RANKS) {
-            let Some(pair) = self.sieve.pair(members, strategy::COLUMN_SCALE) else {
+        columns.retain(|it| it.fits.count_ones() >= effort.needed.min(4));
+        let fits = Vec::from_iter(columns.iter().map(|it| it.fits));
+        let member =
+            |i: usize| Fraction::new(rows[i].roots()[0], rows[i].denominator).map(|it| it.pow(2));
+        let own = triple.columns().map(Fraction::from);
+        for (chosen, subset) in full_blocks(&fits, 4) {
+            let (rows, count) = (subset.count_ones() as usize, 3 + chosen.len());
+            if !(Shape {
+                rows,
+                columns: count,
+            })
+            .covers(self.wanted.least)
+            {
                 continue;
-            };
-            let low = rows[pair.members[0]];
-            let factor = u128::from(pair.scale / low.denominator);
-            let known = low.roots().map(|root| u128::from(root) * factor);
-            let hits = self
-                .sieve
-                .hits(pair, &known, strategy::PAIR_BUDGET)
-                .unwrap_or_default();
-            for hit in hits.iter().filter(|hit| hit.fits.count_ones() >= 4) {
-                columns.try_root(pair.members[0], [hit.root, pair.scale.into()], 0, hit.fits);
+            }
+            let a = Vec::from_iter(members_of(subset).filter_map(member));
+            let mut b = Vec::from_iter(
+                chosen
+                    .iter()
+                    .map(|&j| columns[j].value.clone())
+                    .chain(own.clone()),
+            );
+            b.sort();
+            b.dedup();
+            let solution = Solution::from_fractions(&a, &b).expect("every sum was tested");
+            if self.close(solution, Method::Sweep) && self.wanted.near.is_some() {
+                // The lowest other row misses only the further columns, as some of those miss one row.
+                let a = members_of(subset).chain(members_of(all & !subset).take(1));
+                let near = columns
+                    .iter()
+                    .filter(|it| (subset & !it.fits).count_ones() <= 1);
+                let b = near.map(|it| it.value.clone()).chain(own.clone());
+                self.add_near_misses(&Table::of_fractions(
+                    a.filter_map(member).collect(),
+                    b.collect(),
+                ));
             }
         }
     }
 
-    /// Three rows are a triple too, and the three columns are rows of it.
-    fn lead_of_rows(&self, rows: [Row; 3]) -> Option<Lead> {
-        let common = rows
+    /// Adds a solution unless the group law makes it larger, and whatever else that gives of the
+    /// least shape. Returns whether this thread had yet to do so.
+    pub fn close(&mut self, solution: Solution, method: Method) -> bool {
+        let (mut waiting, mut is_fresh) = (vec![(solution, method)], false);
+        while let Some((solution, method)) = waiting.pop().filter(|_| !self.control.is_cancelled())
+        {
+            let class = solution.class();
+            if self.closed.len() == REMEMBERED {
+                self.closed.clear();
+            }
+            if !self.closed.insert(class.id().key()) {
+                continue;
+            }
+            let (solution, mut is_part) = (class.solution(), false);
+            let rows = solution.rows_by_group_law(&mut self.bordered);
+            let columns = solution.transposed().rows_by_group_law(&mut self.bordered);
+            if !(rows.is_empty() && columns.is_empty()) {
+                let ([a, b], _) = solution.with_fractions([&rows, &columns]);
+                let table = Table::new(a, b);
+                self.add_near_misses(&table);
+                for other in table.solutions(self.wanted.least) {
+                    is_part |= class.is_part_of(&other.class());
+                    waiting.push((other, Method::Closure));
+                }
+            }
+            if !is_part && solution.shape().covers(self.wanted.least) {
+                self.add(solution.clone(), method);
+            }
+            is_fresh = true;
+        }
+        is_fresh
+    }
+
+    fn add(&mut self, solution: Solution, method: Method) {
+        let class = solution.class();
+        // In standard form the least root comes first.
+        if !self.wanted.zero_root || class.solution().roots()[0][0] == BigInt::ZERO {
+            self.finds.classes.push(JournalEntry { class, method });
+        }
+    }
+
+    fn add_near_misses(&mut self, table: &Table) {
+        let misses = self
+            .wanted
+            .near
             .iter()
-            .try_fold(1, |it, row| word_lcm(it, row.denominator))?;
-        let scaled = |row: Row| {
-            let [x, y, z] = Root::all_of(&row).map(|root| root.at_scale(common));
-            Some([x?, y?, z?])
+            .flat_map(|&it| table.near_misses(it));
+        self.finds.near_misses.extend(misses);
+    }
+}
+
+impl Column {
+    /// Its denominator must be a square.
+    fn new(value: Fraction, rows: &[Row], may_fit: Subset) -> Self {
+        let square = |n: u64| u128::from(n).pow(2);
+        let fits = |&i: &usize| {
+            let sum = value.numerator() * square(rows[i].denominator)
+                + value.denominator() * square(rows[i].roots()[0]);
+            exact_sqrt(&sum).is_some()
         };
-        let mut rows = [scaled(rows[0])?, scaled(rows[1])?, scaled(rows[2])?];
-        rows.sort_unstable();
-        let (triple, scale) = Triple::of_roots(rows.map(|roots| roots[0]))?;
-        let mut lead = self.strategy.lead(triple, Parent::ThreeByThree, scale);
-        lead.rows.extend(rows[0]);
-        Some(lead)
+        let fits = members_of(may_fit).filter(fits).map(|i| 1 << i).sum();
+        Self { value, fits }
+    }
+}
+
+impl Candidate {
+    /// Its value, and a bound on the error of that.
+    fn approximate(&self, rows: &[Row]) -> (f64, f64) {
+        let root = |row: Row, c: usize| row.roots()[c] as f64 / row.denominator as f64;
+        let [x, y] = self.pair.map(|i| root(rows[i], self.column));
+        let ratio = f64::from(self.ratio.n) / f64::from(self.ratio.d);
+        let (v, w) = ((x + y) * ratio / 2.0, (y - x) / ratio / 2.0);
+        let value = (v - w).powi(2) - root(rows[self.pair[0]], 0).powi(2);
+        (value, 1e-14 * ((x + y) * (ratio + 1.0 / ratio)).powi(2))
+    }
+
+    fn exact(&self, rows: &[Row]) -> Fraction {
+        let [low, high] = self.pair.map(|i| rows[i]);
+        let root =
+            |row: Row, c: usize, other: Row| BigInt::from(row.roots()[c]) * other.denominator;
+        let (x, y) = (root(low, self.column, high), root(high, self.column, low));
+        let (n, d) = (u64::from(self.ratio.n), u64::from(self.ratio.d));
+        let sum = ((&x + &y) * (n * n) - (y - x) * (d * d)).pow(2);
+        let member = (root(low, 0, high) * (2 * n * d)).pow(2);
+        let denominator = (BigInt::from(low.denominator) * high.denominator * (2 * n * d)).pow(2);
+        Fraction::new(sum - member, denominator).expect("no denominator is 0")
     }
 }

@@ -16,5 +16,6 @@ open Sumsq
 #print axioms sets_4x4
 #print axioms exists_5x4
 #print axioms exists_5x5
+#print axioms exists_lower_5x5
 #print axioms polynomial5x4_infinite
 #print axioms infinitely_many_5x4

@@ -23,6 +23,11 @@ theorem exists_5x4 : ∃ A B : List Int, A.length = 5 ∧ B.length = 4 ∧ Solut
 theorem exists_5x5 : ∃ A B : List Int, A.length = 5 ∧ B.length = 5 ∧ Solution A B :=
   ⟨_, _, rfl, rfl, solves fiveByFive (by decide +kernel)⟩
 
+/-- There is a 5x5 with no sum above the square of 1706276880. -/
+theorem exists_lower_5x5 : ∃ A B : List Int, A.length = 5 ∧ B.length = 5 ∧ Solution A B ∧
+    ∀ a ∈ A, ∀ b ∈ B, a + b ≤ 1706276880 ^ 2 :=
+  ⟨lowerFiveByFive.a, lowerFiveByFive.b, rfl, rfl, solves lowerFiveByFive (by decide +kernel), by decide +kernel⟩
+
 /-- The family `polynomial-5x4` gives infinitely many classes. -/
 theorem polynomial5x4_infinite : InfiniteFamily polynomial5x4.a polynomial5x4.b := by
   have size : hasSize polynomial5x4.a.length polynomial5x4.b.length polynomial5x4.roots := by decide +kernel

@@ -117,7 +117,8 @@ def test_the_catalogue_takes_in_an_archive(least):
     built_in, value = sumsq.catalogue(), sumsq.generate("polynomial-5x4", t=1001)
     assert len(list(built_in)) == len(built_in) > 1000
     assert [it.solution.class_id for it in built_in if it.solution.shape == (5, 5)] == [
-        "6d65ef87cc78"
+        "2fc181bdc770",
+        "6d65ef87cc78",
     ]
     assert least in built_in and least.class_id in built_in and value not in built_in
     command("sumsq archive --archive mine add -", value.certificate(author="Ada").to_json())

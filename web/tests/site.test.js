@@ -31,7 +31,7 @@ test("the front page shows the problem, the whole 5x5 and the records", async (t
   assert.equal(await isClipped(page.locator("#largest .scrolls")), false);
   await sees(page.locator("#records"), "42148");
   await page.getByText("Check it yourself").click();
-  await sees(page.locator("#answer"), "A solution: 5x5 of height 587197011492");
+  await sees(page.locator("#answer"), "A solution: 5x5 of height 1706276880");
 });
 
 test("a pasted typo is marked, with the value that would fit, and goes to no server", async (t) => {

@@ -53,6 +53,7 @@ pub fn check(page: &Page, claim: &Claim) -> Result {
 /// A plain list, and the text on both sides of it as far as another part of its claim.
 struct Edges<'a> {
     text: &'a str,
+    parts: &'a [Vec<Span>],
     items: &'a [Span],
     before: &'a str,
     after: &'a str,
@@ -80,6 +81,7 @@ impl<'a> Edges<'a> {
         let reached = [start - before.len(), end + after.len()];
         Some(Self {
             text,
+            parts: &claim.parts,
             items,
             before,
             after,
@@ -96,10 +98,12 @@ impl<'a> Edges<'a> {
         let (start, end) = (self.items.first()?.start(), self.items.last()?.end());
         let inner = |it: &[Span]| {
             let gap = &self.text[it[0].end()..it[1].start()];
-            let word = gap.trim_matches(|c| SEPARATORS.contains(&c) || "{}<∩∪∨→•".contains(c));
+            let word = gap.trim_matches(|c| SEPARATORS.contains(&c) || "{}<∩∪U∨→•".contains(c));
             let is_doubled = |mark| gap.len() > 1 && gap.matches(mark).count() > 1;
             let is_stray = match word {
-                "" => [',', ';', '|', '&'].into_iter().any(is_doubled) && !gap.contains('\n'),
+                "" if gap.contains('\n') => false,
+                "" if is_doubled('\t') => self.is_one_tab_enough(it[0]),
+                "" => [',', ';', '|', '&'].into_iter().any(is_doubled),
                 _ => !is_among(word, "and or"),
             };
             is_stray.then(|| (it[0].end() + gap.find(word).unwrap_or(0), word))
@@ -110,6 +114,18 @@ impl<'a> Edges<'a> {
             .or_else(|| Some((start, self.operator().or_else(|| self.leading())?)))
             .or_else(|| self.trailing().map(|(at, word)| (end + at, word)))
             .or((self.is_opened && !is_closed).then_some((start, "(")))
+    }
+
+    /// Two tabs may only align a short item. They do not if a shorter one is followed by just one.
+    fn is_one_tab_enough(&self, item: Span) -> bool {
+        let stop = |it: Span| (it.end() - it.start()) / 8;
+        let is_single = |it: &[Span]| &self.text[it[0].end()..it[1].start()] == "\t";
+        let mut gaps = self
+            .parts
+            .iter()
+            .take(3)
+            .flat_map(|it| it.windows(2).take(20));
+        gaps.any(|it| is_single(it) && stop(it[0]) <= stop(item))
     }
 
     /// As in `[4, 169] * 4`, `[4] + [169]`, `x + 4` or `169%,`. `A + B` is a sumset, though.
@@ -124,7 +140,10 @@ impl<'a> Edges<'a> {
             .unwrap_or("")
             .trim_start_matches([' ', '[', '{', '(']);
         let has_operand = operand.starts_with(char::is_alphanumeric);
-        if after.starts_with(['+', '*', '^']) && has_operand || self.after.starts_with("%,") {
+        let is_union = after.starts_with("| {") && self.items.len() == 1 && !self.meets_part[1];
+        if (after.starts_with(['+', '*', '^']) || is_union) && has_operand
+            || self.after.starts_with("%,")
+        {
             return Some(&after[..1]);
         }
         let before = self.before.trim_end_matches([' ', '"', '\'']);
@@ -143,6 +162,9 @@ impl<'a> Edges<'a> {
     fn trailing(&self) -> Option<(usize, &'a str)> {
         let rest = self.after.trim_start_matches(SEPARATORS);
         let separators = &self.after[..self.after.len() - rest.len()];
+        if self.is_opened && rest.starts_with(OPENERS) && !self.meets_part[1] && !self.is_row {
+            return Some((separators.len(), rest.split(SEPARATORS).next()?));
+        }
         let word = rest.split(ends_word).next().filter(|it| !it.is_empty())?;
         let beyond = rest[word.len()..].trim_start_matches([' ', '"']);
         let is_stray = if starts_digits(word.trim_start_matches('-')) {

@@ -50,7 +50,10 @@ impl Gap {
         let word = text.trim_matches([' ', ',', ';', '|', '&', '\t', '\n']);
         if word == "and" || word == "or" {
             return Self::And;
-        } else if word.contains('∪') && word.chars().all(|c| "{} ∪".contains(c)) {
+        } else if word.contains(['∪', 'U'])
+            && word.contains('}')
+            && word.chars().all(|c| "{} ∪U".contains(c))
+        {
             return Self::Comma;
         }
         let is_word = word

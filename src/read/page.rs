@@ -1,6 +1,6 @@
 //! The text without its markup, and the line that each part of it came from.
 
-use super::label::{is_among, tail};
+use super::label::{head, is_among, tail};
 use crate::wording::short;
 
 /// How `show` breaks a long number at the end of a line of LaTeX.
@@ -59,7 +59,8 @@ impl Page {
             let beyond = match c {
                 '\\' => Some(self.add_command(after)),
                 '\u{1b}' => Some(after.split_once('m').map_or("", |it| it.1)),
-                '(' | '#' | '/' | '%' | '-' => self.skip_remark(rest),
+                '<' => self.add_tag(after),
+                '(' | '[' | '#' | '/' | '%' | '-' => self.skip_remark(rest),
                 _ => None,
             };
             self.text.extend(beyond.is_none().then(|| plain(c)));
@@ -102,13 +103,27 @@ impl Page {
         beyond.unwrap_or(after)
     }
 
+    /// The same for what follows `<`, if that is a tag of a table in HTML.
+    fn add_tag<'a>(&mut self, text: &'a str) -> Option<&'a str> {
+        let (tag, _) = head(text, 4).split_once('>')?;
+        self.text += match tag {
+            "td" | "th" | "tr" | "/tr" => "",
+            "/td" | "/th" => "|",
+            _ => return None,
+        };
+        Some(&text[tag.len() + 1..])
+    }
+
     /// A short remark among the items of a list, in brackets or as a comment, would break the list.
     /// If the text starts with one, this returns what follows it.
     fn skip_remark<'a>(&mut self, text: &'a str) -> Option<&'a str> {
         let before = self.text.strip_suffix([' ', '\n'])?;
-        let (remark, after, is_in_list) = if let Some(inside) = text.strip_prefix('(') {
-            let end = inside.bytes().take(80).position(|c| b"(),".contains(&c))?;
-            let after = inside[end..].strip_prefix(')')?;
+        let (remark, after, is_in_list) = if let Some(inside) = text.strip_prefix(['(', '[']) {
+            let end = inside
+                .bytes()
+                .take(80)
+                .position(|c| b"()[],".contains(&c))?;
+            let after = inside[end..].strip_prefix([')', ']'])?;
             let is_in_list = before.ends_with(is_digit) && after.starts_with([',', '}', ']']);
             (&inside[..end], after, is_in_list)
         } else {

@@ -30,8 +30,16 @@ impl Readings<'_> {
         let is_point = |it: &Row| it.len() == 2 && lead(it).ends_with(['(', '[']);
         let is_next = |x: &Row, y: &Row| x.end == y.start && !lead(y).contains("\n\n");
         let runs = rows.chunk_by(|x, y| is_point(x) && is_point(y) && is_next(x, y));
-        let runs = runs.filter(|it| it.len() > 1 && self.allows(Form::Axes));
-        found.extend(runs.filter_map(|it| self.axes(it)));
+        for points in runs.filter(|it| it.len() > 1) {
+            let [x, y] =
+                [0, 1].map(|at| Vec::from_iter(points.iter().map(|it| self.scan.of(it)[at])));
+            let axes = self.allows(Form::Axes).then(|| self.axes(points)).flatten();
+            let columns = || {
+                self.of_terms([&x, &y])
+                    .or_else(|| self.evident([&x, &y], false))
+            };
+            found.extend(axes.or_else(columns).map(Claim::scattered));
+        }
     }
 
     fn between(&self, x: &Number, y: &Number) -> &str {
@@ -147,7 +155,7 @@ impl Readings<'_> {
         let is_likely = claim.size() >= 9 || claim.verdict == Verdict::True;
         claim.is_stated = self.form.is_some() || is_likely && claim.spans().all(is_signed);
         (claim.flaw, claim.sums) = (off_axes.pop(), sums);
-        (claim.is_evident() || claim.is_stated).then(|| claim.scattered())
+        (claim.is_evident() || claim.is_stated).then_some(claim)
     }
 }
 

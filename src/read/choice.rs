@@ -89,11 +89,11 @@ impl Readings<'_> {
         }
         // The rows of a table that holds solutions under its headings need no further look.
         mark(is_used, found, |it| it.is_sure() && it.is_stated);
-        let is_free = |numbers: &[Number]| !numbers.iter().any(|it| is_used[it.span.start()]);
-        let mut rows = self.scan.rows.clone();
-        rows.retain(|it| it.len() > 1 && is_free(self.scan.of(it)));
-        lists.retain(|it| is_free(&it.numbers));
+        lists.retain(|it| is_free(is_used, &it.numbers));
         self.of_lists(lists, found);
+        mark(is_used, found, Claim::is_sure);
+        let mut rows = self.scan.rows.clone();
+        rows.retain(|it| it.len() > 1 && is_free(is_used, self.scan.of(it)));
         self.of_tables(&rows, found);
         self.of_sums(&rows, found);
         if !found.is_empty() {
@@ -121,6 +121,10 @@ impl Readings<'_> {
         let is_all = 2 * claim.spans().count() > self.scan.numbers.len();
         (is_all || claim.parts.iter().all(|it| it.len() > 1)).then_some(claim)
     }
+}
+
+fn is_free(is_used: &[bool], numbers: &[Number]) -> bool {
+    !numbers.iter().any(|it| is_used[it.span.start()])
 }
 
 fn mark(is_used: &mut [bool], claims: &[Claim], counts: fn(&Claim) -> bool) {

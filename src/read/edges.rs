@@ -162,7 +162,7 @@ impl<'a> Edges<'a> {
     fn trailing(&self) -> Option<(usize, &'a str)> {
         let rest = self.after.trim_start_matches(SEPARATORS);
         let separators = &self.after[..self.after.len() - rest.len()];
-        if self.is_opened && rest.starts_with(OPENERS) && !self.meets_part[1] && !self.is_row {
+        if self.is_opened && !self.is_row && rest.strip_prefix(OPENERS).is_some_and(starts_digits) {
             return Some((separators.len(), rest.split(SEPARATORS).next()?));
         }
         let word = rest.split(ends_word).next().filter(|it| !it.is_empty())?;

@@ -93,7 +93,10 @@ impl Readings<'_> {
     pub fn evident(&self, lists: Pair, is_cut: bool) -> Option<Claim> {
         let ways = self.ways(lists).filter(|it| self.is_promising(it.0, it.1));
         let claims = ways.map(|(form, lists)| self.tried(form, lists, is_cut));
-        best(claims.filter(Claim::is_evident))
+        let mut claims = claims.filter(Claim::is_evident).peekable();
+        // Two lists that are a solution as sets are sets.
+        let sets = claims.next_if(|it| it.form == Form::Sets && it.verdict == Verdict::True);
+        sets.or_else(|| best(claims))
     }
 
     /// For two lists that are a claim: sets, unless most sums of a large other reading are squares.

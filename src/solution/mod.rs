@@ -55,6 +55,10 @@ impl Solution {
 
     /// Scales rational sets to integers by a square. Sets of integers stay as they are.
     pub(crate) fn from_fractions(a: &[Fraction], b: &[Fraction]) -> Result<Self> {
+        let integers = |set: &[Fraction]| set.iter().map(|it| it.as_integer().cloned()).collect();
+        if let (Some(a), Some(b)) = (integers(a), integers(b)) {
+            return Self::new(a, b);
+        }
         require_distinct(a, b)?;
         let denominators = a.iter().chain(b).map(Fraction::denominator);
         let common = denominators.fold(BigInt::one(), |common, d| lcm(&common, d));

@@ -22,8 +22,8 @@ JOBS = {
         "list(sumsq.search('5x4', 15000, threads=1))",
     ),
     "hunt": (
-        "hunt --shape 6x4 --steps 30000 --threads 1",
-        "list(sumsq.hunt('6x4', steps=30000, threads=1))",
+        "hunt --shape 6x4 --steps 5000 --threads 1",
+        "list(sumsq.hunt('6x4', steps=5000, threads=1))",
     ),
     "identify": (
         "identify many.jsonl --json",

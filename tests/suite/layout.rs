@@ -10,7 +10,8 @@ fn modules() -> BTreeMap<String, String> {
     for entry in walkdir::WalkDir::new(&root) {
         let path = entry.unwrap().into_path();
         let name = path.strip_prefix(&root).unwrap().to_str().unwrap();
-        if let Some(name) = name.strip_suffix(".rs").filter(|it| !it.ends_with("tests")) {
+        let is_test = |it: &str| it.ends_with("tests") || it.ends_with("fit");
+        if let Some(name) = name.strip_suffix(".rs").filter(|it| !is_test(it)) {
             let text = std::fs::read_to_string(&path).unwrap();
             let code = text
                 .split("#[cfg(test)]\nmod tests")

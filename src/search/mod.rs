@@ -14,6 +14,9 @@ mod x86;
 pub use exhaustive::{Search, Searching};
 pub use finds::{Find, JournalEntry, Method, Tally};
 pub use hunt::{Event, Hunt, Hunting, NearMiss, Score};
-pub use job::{Job, Shard};
+pub use job::Shard;
 #[cfg(feature = "native")]
-pub use {job::Task, saved::Saved};
+pub use {
+    job::{Job, Task},
+    saved::Saved,
+};

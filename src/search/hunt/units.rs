@@ -3,6 +3,7 @@
 use super::pairs::Pairs;
 use super::points::{Points, Ratio, SPREAD};
 use crate::algebra::words::word_gcd;
+#[cfg(feature = "native")]
 use crate::error::{Error, Fault, Result};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -147,6 +148,7 @@ impl Default for Finished {
 }
 
 impl Finished {
+    #[cfg(feature = "native")]
     pub fn parse(text: &str) -> Result<Self> {
         let damaged = |it: toml::de::Error| {
             Error::input(format!("damaged: {}", crate::wording::short(it.message())))

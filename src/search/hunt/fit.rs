@@ -92,7 +92,7 @@ fn regression(cases: &[(&[f64; N], bool)]) -> [f64; N] {
 }
 
 #[test]
-#[ignore = "it takes a minute, and prints a report"]
+#[ignore = "it takes some minutes, and prints a report"]
 fn the_fitted_weights_pick_out_classes_that_were_held_out() {
     let sample = sample();
     // The rating is linear, so a feature is the rating with one weight 1 and all others 0.

@@ -62,6 +62,13 @@ pub fn choose(text: &str, reader: &Reader, work: &Work) -> Result<Chosen, Limit>
     if found.is_empty() {
         found.extend(fallbacks.into_iter().min_by_key(|it| Reverse(weight(it))));
     }
+    // The numbers of a small table of sums that holds are no typos of something larger.
+    is_used.fill(false);
+    mark(&mut is_used, &found, |it| {
+        it.verdict == Verdict::True && !it.sums.is_empty()
+    });
+    let is_chance = |it: &Claim| it.verdict == Verdict::Near && !it.is_stated;
+    found.retain(|it| !(is_chance(it) && it.spans().all(|it| is_used[it.start()])));
     is_used.fill(false);
     for _ in 0..ROUNDS {
         let taken = heaviest(&mut found);

@@ -66,7 +66,12 @@ impl Readings<'_> {
             }
             let left = Vec::from_iter(body.iter().step_by(top.len()).map(|it| it[0]));
             let has_corner = || [",", ";", "\t"].contains(&self.line_before(top[0].span));
-            if mostly_hold(&body) && (top.len().min(left.len()) > 1 || has_corner()) {
+            // In a single row or column, chance is ruled out if every cell holds and one is above 1.
+            let is_telling = |it: &Sum| it[2].print * it[2].print != it[2].print;
+            let is_exact =
+                || body.len() > 1 && body.iter().all(holds) && body.iter().any(is_telling);
+            let is_wide = top.len().min(left.len()) > 1;
+            if mostly_hold(&body) && (is_wide || has_corner() || is_exact()) {
                 let mut claim = with_sums(self.tried(Form::Sets, [&left, top], false), &body);
                 (claim.is_stated, claim.verdict) = (true, claim.verdict.max(Verdict::Near));
                 // A row that has lost a cell.

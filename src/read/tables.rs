@@ -133,7 +133,9 @@ impl Rows<'_> {
         let has_above = start > 0 && self.is_like(start - 1, start) && !self.heads(start - 1, &b);
         let has_below = last + 1 < self.rows.len() && self.is_like(last + 1, start);
         let range = start - usize::from(has_above)..last + 1 + usize::from(has_below);
-        let mut claim = Claim::new(self.form, range.clone().map(cells));
+        // A row with nothing but its headings is none.
+        let rows = range.clone().map(cells).filter(|it| !it.is_empty());
+        let mut claim = Claim::new(self.form, rows);
         let is_square = |it| self.sum(it).is_square();
         let is_true = wrong.is_empty() && a.len() == range.len();
         claim.verdict = match is_true && range.clone().flat_map(cells).all(is_square) {
